@@ -1,0 +1,15 @@
+package org.activity.runtime;
+
+/**
+ * How a plant gives the outcome of an event. Call it from any thread, also inside the call that
+ * started the emission. Only the first report counts, and one after the run has ended is ignored.
+ *
+ * @param <O> the event's outcomes
+ */
+public interface Emission<O extends Enum<O>> {
+  /** The event has this outcome. */
+  void complete(O outcome);
+
+  /** The outcome could not be established, which aborts the run with this cause. */
+  void fail(Throwable cause);
+}

@@ -1,0 +1,43 @@
+package org.activity.runtime.internal;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.List;
+import org.activity.runtime.Controller;
+import org.activity.runtime.OverrunPolicy;
+import org.activity.runtime.internal.command.Output;
+import org.activity.runtime.internal.command.RunCommand;
+import org.activity.runtime.internal.command.Session;
+import org.activity.runtime.internal.engine.Settings;
+import org.activity.runtime.internal.plant.BlockingAdapter;
+import org.activity.runtime.internal.plant.Plant;
+import org.activity.runtime.internal.spec.Specification;
+import org.activity.runtime.internal.spec.TableReader;
+
+/** All that a generated controller calls. */
+public final class Wiring {
+  private Wiring() {}
+
+  /** A controller for a plant that reports by callback. */
+  public static Controller controller(String tables, Plant plant, OverrunPolicy onOverrun) {
+    return session(TableReader.read(tables), plant, onOverrun);
+  }
+
+  /** A controller for a plant whose calls return when their work is done. */
+  public static Controller blockingController(String tables, Plant plant, OverrunPolicy onOverrun) {
+    Specification specification = TableReader.read(tables);
+    return session(specification, new BlockingAdapter(specification, plant), onOverrun);
+  }
+
+  /** Runs the model with the options of {@code activity run}, and exits. */
+  public static void runAndExit(String tables, String[] arguments) {
+    System.exit(RunCommand.main(TableReader.read(tables), List.of(arguments), Output.standard()));
+  }
+
+  private static Controller session(
+      Specification specification, Plant plant, OverrunPolicy onOverrun) {
+    requireNonNull(onOverrun, "onOverrun: a real plant has no default policy");
+    return new Session(
+        specification, plant, new Settings(onOverrun, Settings.DEFAULT_MAX_PAUSE_NS, 1, false));
+  }
+}

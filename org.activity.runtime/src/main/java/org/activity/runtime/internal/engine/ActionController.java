@@ -1,0 +1,205 @@
+package org.activity.runtime.internal.engine;
+
+import static java.util.Objects.requireNonNull;
+
+import org.activity.runtime.OverrunPolicy;
+import org.activity.runtime.internal.plant.Plant;
+import org.activity.runtime.internal.spec.Event;
+import org.activity.runtime.internal.spec.Node;
+import org.activity.runtime.internal.spec.Specification;
+import org.activity.runtime.internal.text.Reasons;
+import org.activity.runtime.internal.text.Words;
+import org.jspecify.annotations.Nullable;
+
+/** The paper's aC: starts each node at Ψ + S(n), never earlier, and watches it complete. */
+final class ActionController {
+  private final Specification specification;
+  private final Settings settings;
+  private final Plant plant;
+  private final Clock clock;
+  private final RunListener listener;
+  private final Inbox inbox;
+  private final CallGuard guard;
+  private final Psi psi;
+  private final Backlog backlog;
+  private final Windows windows;
+  private final Punctuality punctuality;
+  private final Dependencies dependencies;
+
+  /** The nodes that their predecessors allow to start. */
+  private final Agenda starts;
+
+  private @Nullable NodeInstance calling;
+
+  ActionController(Run run, Inbox inbox, CallGuard guard, RunListener listener) {
+    this.specification = run.specification();
+    this.settings = run.settings();
+    this.plant = run.plant();
+    this.clock = run.clock();
+    this.listener = listener;
+    this.inbox = inbox;
+    this.guard = guard;
+    this.psi = new Psi(listener);
+    this.backlog = new Backlog(specification);
+    this.windows = new Windows(specification, settings, psi, backlog, listener);
+    this.punctuality = new Punctuality(specification.platform(), settings, psi, listener);
+    this.starts = new Agenda(psi, NodeInstance::startNs, node -> node.startNs + pausedNs(node));
+    this.dependencies = new Dependencies(specification, settings.policy(), this::enable);
+  }
+
+  Windows windows() {
+    return windows;
+  }
+
+  Backlog backlog() {
+    return backlog;
+  }
+
+  boolean hasOverdueNodes() {
+    return punctuality.hasOverdueNodes();
+  }
+
+  /** Takes over the nodes of a sequenced activity. */
+  void accept(ActivityInstance instance, long decidedNs) {
+    backlog.add(instance);
+    windows.add(instance);
+    dependencies.add(instance, decidedNs);
+  }
+
+  /** Catches up with the plant: completions and overruns, in the order in which they happened. */
+  void observe(long nowNs) {
+    while (true) {
+      long reportNs = inbox.nextReportNs();
+      long endNs = punctuality.nextEndNs();
+      long firstNs = Math.min(reportNs, Math.min(endNs, punctuality.giveUpNs()));
+      if (firstNs > nowNs) {
+        return;
+      } else if (firstNs == reportNs) {
+        complete(inbox.takeReport());
+      } else if (firstNs == endNs) {
+        punctuality.overrunNext(nowNs);
+      } else {
+        throw punctuality.giveUp();
+      }
+    }
+  }
+
+  /** Starts the next node if it is due, and says whether it was. */
+  boolean startNext(long nowNs) {
+    NodeInstance node = starts.first();
+    if (node == null || starts.dueNs(node) > nowNs) {
+      return false;
+    }
+    node.pausedNs = pausedNs(node);
+    starts.remove(node);
+    PlantCall call = new PlantCall(node, inbox, clock);
+    long windowClosesNs = windows.nextCloseNs();
+
+    // From here to the call, only what must judge this very reading of the clock.
+    node.actualStartNs = clock.nowNs();
+    windows.enforceBeforeStart(node, node.actualStartNs);
+    punctuality.starting(node, node.actualStartNs);
+    calling = node;
+    guard.enter(windowClosesNs);
+    Throwable failure = null;
+    try {
+      plant.start(call);
+      if (settings.virtual()) {
+        // Or virtual time would race past the plant's own threads, and find every node overrun.
+        call.awaitReport(settings.maxPauseNs());
+      }
+    } catch (Throwable thrown) {
+      failure = thrown;
+    }
+    guard.leave();
+
+    // Plant code that restores an interrupt would otherwise turn every later park into a spin.
+    boolean unused = Thread.interrupted();
+    recordStart();
+    if (failure != null) {
+      throw failed(node, failure);
+    }
+    return true;
+  }
+
+  /** Accounts for the node whose plant call was made last, and returns it. */
+  NodeInstance recordStart() {
+    NodeInstance node = requireNonNull(calling);
+    calling = null;
+    backlog.started(node);
+    punctuality.started(node);
+    listener.started(node);
+    dependencies.started(node);
+    boolean psiMoves = settings.policy() == OverrunPolicy.PAUSE;
+    windows.started(node, psiMoves ? node.dueEndNs - node.endNs() : 0, starts);
+    return node;
+  }
+
+  /** Waits until there is something to do. */
+  void await() {
+    long startNs = starts.dueNs(starts.first());
+    long watchNs =
+        Math.min(windows.nextCloseNs(), Math.min(punctuality.nextEndNs(), punctuality.giveUpNs()));
+    long nextNs = Math.min(startNs, Math.min(inbox.nextReportNs(), watchNs));
+    if (nextNs == Clock.NEVER) {
+      throw new IllegalStateException("nothing is running or due");
+    }
+    clock.waitUntil(nextNs, inbox);
+  }
+
+  void stop(long nowNs) {
+    long endNs = backlog.stop();
+    starts.removeIf(backlog::isCancelled);
+    windows.dropCancelled();
+    listener.stopping(backlog.hasStopped() ? 0 : Math.max(0, endNs - psi.modelTimeNs(nowNs)));
+  }
+
+  /** Accounts for what the end of the run leaves open. */
+  void close(long nowNs) {
+    psi.resume(nowNs);
+    punctuality.unfinished().forEach(listener::ended);
+  }
+
+  private void enable(NodeInstance node) {
+    if (!backlog.isCancelled(node)) {
+      starts.add(node);
+    }
+  }
+
+  /** A window goes by its anchor's Ψ, and its wait for predecessors is no lateness. */
+  private long pausedNs(NodeInstance node) {
+    if (node.window() == null) {
+      return psi.shiftNs();
+    }
+    return Math.max(
+        node.isAnchored() ? node.anchorShiftNs : psi.shiftNs(), node.readyNs - node.startNs);
+  }
+
+  private void complete(Inbox.Report report) {
+    NodeInstance node = report.node();
+    if (report.failure() != null) {
+      throw failed(node, report.failure());
+    }
+    if (node.node().kind() == Node.Kind.EMIT) {
+      Event event = specification.events().get(node.node().subject());
+      if (report.outcome() < 0 || report.outcome() >= event.outcomes().size()) {
+        throw new Abort(
+            node
+                + " was answered with no outcome of '"
+                + event.name()
+                + "', which has "
+                + Words.quoted(event.outcomes(), "and"));
+      }
+      node.outcome = report.outcome();
+    }
+    dependencies.completed(node, punctuality.completed(node, report.atNs()));
+    backlog.completed(node);
+    listener.ended(node);
+  }
+
+  private Abort failed(NodeInstance node, Throwable cause) {
+    return new Abort(
+        node + " failed in " + specification.subjectOf(node.node()) + ": " + Reasons.ofAny(cause),
+        cause);
+  }
+}

@@ -1,0 +1,101 @@
+package org.activity.runtime.internal.engine;
+
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.LinkedHashSet;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.stream.Stream;
+import org.activity.runtime.internal.spec.Node;
+import org.activity.runtime.internal.spec.Specification;
+import org.activity.runtime.internal.text.Words;
+
+/** The activities that are sequenced and not finished, and where a stop cuts them off. */
+final class Backlog {
+  private static final long LEAST_LIMIT = 100_000;
+
+  private final Specification specification;
+  private final long limit;
+  private final Set<ActivityInstance> unfinished = new LinkedHashSet<>();
+  private long waitingNodes;
+  private long lastBegunStep = -1;
+  private boolean stopping;
+
+  Backlog(Specification specification) {
+    this.specification = specification;
+    this.limit = Math.max(LEAST_LIMIT, 10 * specification.largestDecisionPath());
+  }
+
+  void add(ActivityInstance instance) {
+    if (instance.unfinished > 0) {
+      unfinished.add(instance);
+      waitingNodes += instance.unfinished;
+    }
+    if (waitingNodes > limit) {
+      throw new Abort(
+          "more than "
+              + Words.number(limit)
+              + " nodes are waiting, most of them for "
+              + busiest()
+              + ": the decisions run ahead of it. Make the deciding activity use it too");
+    }
+  }
+
+  void started(NodeInstance node) {
+    waitingNodes--;
+    lastBegunStep = Math.max(lastBegunStep, node.step());
+  }
+
+  void completed(NodeInstance node) {
+    if (--node.owner.unfinished == 0) {
+      unfinished.remove(node.owner);
+    }
+  }
+
+  /** Cancels the activities after the last that has begun. Returns the others' specified end. */
+  long stop() {
+    stopping = true;
+    return nodes()
+        .filter(node -> !isCancelled(node))
+        .mapToLong(NodeInstance::endNs)
+        .max()
+        .orElse(0);
+  }
+
+  boolean isStopping() {
+    return stopping;
+  }
+
+  boolean isCancelled(NodeInstance node) {
+    return stopping && node.step() > lastBegunStep;
+  }
+
+  boolean isEmpty() {
+    return unfinished.isEmpty();
+  }
+
+  /** Whether a stop has finished all that it has to. */
+  boolean hasStopped() {
+    return stopping && (isEmpty() || unfinished.iterator().next().step > lastBegunStep);
+  }
+
+  private Stream<NodeInstance> nodes() {
+    return unfinished.stream().flatMap(instance -> Arrays.stream(instance.nodes));
+  }
+
+  /** What most of the waiting nodes need. */
+  private String busiest() {
+    Map<String, Integer> counts = new TreeMap<>();
+    nodes()
+        .filter(node -> !node.started && node.node().kind().isTimed())
+        .forEach(node -> counts.merge(needOf(node.node()), 1, Integer::sum));
+    return Collections.max(counts.entrySet(), Map.Entry.comparingByValue()).getKey();
+  }
+
+  private String needOf(Node node) {
+    return node.kind() == Node.Kind.ACTION
+        ? "resource '" + specification.actions().get(node.subject()).resource() + "'"
+        : "the resource that emits '" + specification.subjectOf(node) + "'";
+  }
+}

@@ -1,0 +1,47 @@
+package org.activity.runtime.internal.engine;
+
+import java.util.concurrent.atomic.AtomicLong;
+
+/**
+ * Lets another thread see that the dispatcher is stuck in a plant call, and take the engine's state
+ * from it. Exactly one of {@link #leave} and {@link #seize} succeeds for a call.
+ */
+final class CallGuard {
+  /** The dispatcher has lost the engine, and must touch nothing on its way out. */
+  static final class Seized extends RuntimeException {
+    private static final long serialVersionUID = 1;
+  }
+
+  static final long NO_CALL = 0;
+  private static final long SEIZED = -1;
+
+  private final AtomicLong current = new AtomicLong(NO_CALL);
+  private long calls;
+  private volatile long windowClosesNs = Clock.NEVER;
+
+  /** The dispatcher goes into the plant, while the next window closes at this time. */
+  void enter(long windowClosesNs) {
+    this.windowClosesNs = windowClosesNs;
+    current.set(++calls);
+  }
+
+  void leave() {
+    if (!current.compareAndSet(calls, NO_CALL)) {
+      throw new Seized();
+    }
+  }
+
+  /** The number of the call that is going on, or {@link #NO_CALL}. */
+  long currentCall() {
+    return current.get();
+  }
+
+  long windowClosesNs() {
+    return windowClosesNs;
+  }
+
+  /** Takes the engine over if that call is still going on. */
+  boolean seize(long call) {
+    return current.compareAndSet(call, SEIZED);
+  }
+}

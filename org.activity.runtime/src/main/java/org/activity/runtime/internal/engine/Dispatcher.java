@@ -1,0 +1,64 @@
+package org.activity.runtime.internal.engine;
+
+import org.activity.runtime.RunResult.Status;
+
+/** The loop that drives the three controllers. */
+final class Dispatcher {
+  private final Clock clock;
+  private final Inbox inbox;
+  private final ActionController actions;
+  private final ActivityController activities;
+  private final LogisticsController logistics;
+
+  Dispatcher(Run run, Inbox inbox, CallGuard guard, RunListener listener) {
+    this.clock = run.clock();
+    this.inbox = inbox;
+    this.actions = new ActionController(run, inbox, guard, listener);
+    this.activities = new ActivityController(run.specification(), actions, actions.windows());
+    this.logistics = new LogisticsController(run.specification().automaton(), activities);
+  }
+
+  ActionController actions() {
+    return actions;
+  }
+
+  /**
+   * Runs until the final state or the end of a stop.
+   *
+   * @throws Abort if the run cannot go on
+   */
+  Status dispatch() {
+    logistics.begin();
+    clock.begin();
+    Backlog backlog = actions.backlog();
+    while (true) {
+      long nowNs = clock.nowNs();
+      inbox.collect();
+      actions.observe(nowNs);
+      obeyRequests(nowNs);
+      // Starts come first: a decision has D_E to spare, and a start only D_A.
+      if (actions.startNext(nowNs) || logistics.decide()) {
+        continue;
+      }
+      if (backlog.isEmpty() && logistics.state().isFinal()) {
+        return Status.COMPLETED;
+      }
+      activities.forecastWindows(logistics.state());
+      actions.windows().enforce(nowNs, nowNs);
+      if (backlog.hasStopped()) {
+        return Status.STOPPED;
+      }
+      actions.await();
+    }
+  }
+
+  private void obeyRequests(long nowNs) {
+    String reason = inbox.requests().abortReason();
+    if (reason != null) {
+      throw new Abort(reason);
+    }
+    if (inbox.requests().isStopRequested() && !actions.backlog().isStopping()) {
+      actions.stop(nowNs);
+    }
+  }
+}

@@ -1,0 +1,123 @@
+package org.activity.runtime.internal.engine;
+
+import java.util.Comparator;
+import java.util.OptionalLong;
+import java.util.function.ToLongFunction;
+import org.activity.runtime.internal.spec.Activity;
+import org.activity.runtime.internal.spec.Node;
+import org.activity.runtime.internal.spec.Specification;
+import org.activity.runtime.internal.spec.Window;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One execution of a node. The engine writes it; a value that a listener has been told about does
+ * not change afterwards, so listeners may hand it to other threads.
+ */
+public final class NodeInstance {
+  final ActivityInstance owner;
+  final int index;
+  final long startNs;
+
+  /** Direct predecessors that have not started, and that have not completed. */
+  int awaitedStarts;
+
+  int awaitedEnds;
+
+  /** When the last predecessor really completed, of those that have. */
+  long readyNs;
+
+  /** The claim that follows this release, or the emission that follows this one. */
+  @Nullable NodeInstance next;
+
+  /** What this node is for the windows that name it. */
+  @Nullable Anchor asAnchor;
+
+  /** For a window whose anchor has started: how far Ψ had moved by then. */
+  long anchorShiftNs = Anchor.NOT_STARTED;
+
+  boolean started;
+  long pausedNs;
+  long actualStartNs;
+
+  /** The node's own end, which later pauses do not move. */
+  long dueEndNs;
+
+  boolean completed;
+  long actualEndNs;
+  int outcome = Specification.NONE;
+
+  NodeInstance(ActivityInstance owner, int index, long startNs) {
+    this.owner = owner;
+    this.index = index;
+    this.startNs = startNs;
+  }
+
+  /** Orders nodes by a time, and nodes with the same time in dependency order. */
+  static Comparator<NodeInstance> by(ToLongFunction<NodeInstance> time) {
+    return (a, b) -> {
+      int order = Long.compare(time.applyAsLong(a), time.applyAsLong(b));
+      return order != 0 ? order : a.compareInSequence(b);
+    };
+  }
+
+  int compareInSequence(NodeInstance other) {
+    return owner == other.owner
+        ? Integer.compare(index, other.index)
+        : Long.compare(step(), other.step());
+  }
+
+  @Nullable Window window() {
+    return node().timing().window();
+  }
+
+  boolean isAnchored() {
+    return anchorShiftNs != Anchor.NOT_STARTED;
+  }
+
+  public long step() {
+    return owner.step;
+  }
+
+  public Activity activity() {
+    return owner.activity;
+  }
+
+  public Node node() {
+    return owner.activity.nodes().get(index);
+  }
+
+  /** S(n). */
+  public long startNs() {
+    return startNs;
+  }
+
+  /** C(n). */
+  public long endNs() {
+    return startNs + node().timing().takesNs();
+  }
+
+  /** How long earlier pauses held the node back. */
+  public long pausedNs() {
+    return pausedNs;
+  }
+
+  /** S'(n). */
+  public long actualStartNs() {
+    return actualStartNs;
+  }
+
+  /** C'(n), if the node has completed. */
+  public OptionalLong actualEndNs() {
+    return completed ? OptionalLong.of(actualEndNs) : OptionalLong.empty();
+  }
+
+  /** The outcome of a completed emission, and otherwise {@link Specification#NONE}. */
+  public int outcome() {
+    return outcome;
+  }
+
+  @Override
+  public String toString() {
+    return activity().name() + "." + node().label() + " (step " + step() + ")";
+  }
+}

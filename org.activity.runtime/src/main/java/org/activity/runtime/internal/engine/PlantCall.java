@@ -1,0 +1,77 @@
+package org.activity.runtime.internal.engine;
+
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.locks.LockSupport;
+import org.activity.runtime.internal.plant.Call;
+import org.activity.runtime.internal.spec.Node;
+import org.activity.runtime.internal.spec.NodeId;
+import org.activity.runtime.internal.spec.Specification;
+import org.jspecify.annotations.Nullable;
+
+/** Passes the plant's first report on a node to the inbox, with its time, and drops any other. */
+final class PlantCall implements Call {
+  private static final long POLL_WALL_NS = 20_000;
+
+  private final NodeInstance instance;
+  private final Inbox inbox;
+  private final Clock clock;
+  private final AtomicBoolean reported = new AtomicBoolean();
+  private volatile boolean posted;
+
+  PlantCall(NodeInstance instance, Inbox inbox, Clock clock) {
+    this.instance = instance;
+    this.inbox = inbox;
+    this.clock = clock;
+  }
+
+  @Override
+  public NodeId id() {
+    return new NodeId(instance.owner.index, instance.index);
+  }
+
+  @Override
+  public Node node() {
+    return instance.node();
+  }
+
+  @Override
+  public void complete() {
+    outcome(Specification.NONE);
+  }
+
+  @Override
+  public void outcome(int outcome) {
+    report(clock.nowNs(), outcome, null);
+  }
+
+  @Override
+  public void fail(@Nullable Throwable cause) {
+    report(
+        clock.nowNs(),
+        Specification.NONE,
+        cause != null ? cause : new Exception("no cause was given"));
+  }
+
+  @Override
+  public void reportAfter(long durationNs, int outcome, @Nullable Throwable failure) {
+    report(instance.actualStartNs + durationNs, outcome, failure);
+  }
+
+  /** Waits until there is a report, for at most this much real time. */
+  void awaitReport(long timeoutNs) throws InterruptedException {
+    long deadline = System.nanoTime() + timeoutNs;
+    while (!posted && inbox.requests().abortReason() == null && deadline - System.nanoTime() > 0) {
+      LockSupport.parkNanos(POLL_WALL_NS);
+      if (Thread.interrupted()) {
+        throw new InterruptedException();
+      }
+    }
+  }
+
+  private void report(long atNs, int outcome, @Nullable Throwable failure) {
+    if (reported.compareAndSet(false, true)) {
+      inbox.post(new Inbox.Report(instance, atNs, outcome, failure));
+      posted = true;
+    }
+  }
+}

@@ -1,0 +1,109 @@
+package org.activity.runtime.internal.engine;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import org.activity.runtime.RunResult;
+import org.activity.runtime.RunResult.Status;
+import org.activity.runtime.internal.spec.Specification;
+import org.activity.runtime.internal.text.Durations;
+import org.activity.runtime.internal.text.Json;
+import org.activity.runtime.internal.text.Words;
+
+/**
+ * How a run went.
+ *
+ * @param safe whether the plant confirmed its safe state
+ */
+public record Summary(
+    Specification specification,
+    Settings settings,
+    Status status,
+    Optional<String> reason,
+    Optional<Throwable> cause,
+    boolean safe,
+    long endNs,
+    Tally tally)
+    implements RunResult {
+
+  @Override
+  public long nodes() {
+    return tally.delays().count();
+  }
+
+  @Override
+  public long violations() {
+    return Arrays.stream(Violation.Kind.values()).mapToLong(tally::violations).sum();
+  }
+
+  /** The status as traces and JSON spell it. */
+  public String statusCode() {
+    return status.name().toLowerCase(Locale.ROOT);
+  }
+
+  public Json toJson() {
+    Histogram delays = tally.delays();
+    Json json =
+        new Json()
+            .put("status", statusCode())
+            .put("nodes", nodes())
+            .put("violations", violations())
+            .put(
+                "delayNs",
+                new Json()
+                    .put("p50", delays.percentile(50))
+                    .put("p99", delays.percentile(99))
+                    .put("max", delays.max()));
+    reason.ifPresent(text -> json.put("reason", text));
+    return json;
+  }
+
+  @Override
+  public String toString() {
+    List<String> lines = new ArrayList<>();
+    lines.add(
+        specification.name()
+            + " "
+            + statusCode()
+            + " at "
+            + Durations.rounded(endNs)
+            + reason.map(text -> ": " + text).orElse("")
+            + ".");
+    lines.add("  Nodes        " + Words.number(nodes()) + " started");
+    if (nodes() > 0) {
+      lines.add("  Start delay  " + delays());
+    }
+    lines.add("  Violations   " + violationsInWords());
+    lines.add("  Plant        " + (safe ? "in its safe state" : "NOT KNOWN TO BE SAFE"));
+    return String.join(System.lineSeparator(), lines);
+  }
+
+  private String delays() {
+    Histogram delays = tally.delays();
+    long boundNs = specification.platform().executionDelayNs();
+    return "median "
+        + Durations.rounded(delays.percentile(50))
+        + ", 99% "
+        + Durations.rounded(delays.percentile(99))
+        + ", worst "
+        + Durations.rounded(delays.max())
+        + (delays.max() <= boundNs ? " (within" : " (over")
+        + " D_A = "
+        + Durations.exact(boundNs)
+        + ")";
+  }
+
+  private String violationsInWords() {
+    List<String> counts = new ArrayList<>();
+    for (Violation.Kind kind : Violation.Kind.values()) {
+      if (tally.violations(kind) > 0) {
+        counts.add(Words.count(tally.violations(kind), kind.code().replace('-', ' ')));
+      }
+    }
+    String paused =
+        tally.pausedNs() > 0 ? "; paused for " + Durations.rounded(tally.pausedNs()) : "";
+    return counts.isEmpty() ? "none" : Words.list(counts, "and") + paused;
+  }
+}

@@ -1,0 +1,45 @@
+package org.activity.runtime.internal.engine;
+
+import java.util.EnumMap;
+import java.util.Map;
+
+/** Counts what a summary reports. */
+public final class Tally implements RunListener {
+  private final Settings settings;
+  private final Histogram delays = new Histogram();
+  private final Map<Violation.Kind, Long> violations = new EnumMap<>(Violation.Kind.class);
+  private long pausedNs;
+
+  Tally(Settings settings) {
+    this.settings = settings;
+  }
+
+  @Override
+  public void started(NodeInstance node) {
+    delays.add(settings.onWallClock(node.actualStartNs - node.startNs - node.pausedNs));
+  }
+
+  @Override
+  public void violated(Violation violation) {
+    violations.put(violation.kind(), violations(violation.kind()) + 1);
+  }
+
+  @Override
+  public void paused(long atNs, long forNs) {
+    pausedNs += forNs;
+  }
+
+  /** δ(n) of every started node, in wall-clock time. */
+  public Histogram delays() {
+    return delays;
+  }
+
+  public long violations(Violation.Kind kind) {
+    return violations.getOrDefault(kind, 0L);
+  }
+
+  /** How far Ψ moved in all. */
+  public long pausedNs() {
+    return pausedNs;
+  }
+}

@@ -1,0 +1,204 @@
+package org.activity.runtime.internal.engine;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.activity.runtime.OverrunPolicy;
+import org.activity.runtime.internal.spec.Activity;
+import org.activity.runtime.internal.spec.Node;
+import org.activity.runtime.internal.spec.NodeId;
+import org.activity.runtime.internal.spec.Specification;
+import org.activity.runtime.internal.spec.State;
+import org.activity.runtime.internal.spec.TimeLine;
+import org.activity.runtime.internal.spec.Window;
+import org.jspecify.annotations.Nullable;
+
+/** Ties each node with {@code within} to its anchor, and aborts the run when a window closes. */
+final class Windows {
+  private final Specification specification;
+  private final Settings settings;
+  private final Psi psi;
+  private final Backlog backlog;
+  private final RunListener listener;
+  private final Agenda closings;
+
+  /** For each activity, its nodes that some {@code after} names. */
+  private final List<Set<Integer>> anchorNodes = new ArrayList<>();
+
+  private final Map<NodeId, Anchor> lastAnchors = new HashMap<>();
+  private @Nullable Violation forecast;
+  private boolean forecastIsCurrent;
+
+  Windows(
+      Specification specification,
+      Settings settings,
+      Psi psi,
+      Backlog backlog,
+      RunListener listener) {
+    this.specification = specification;
+    this.settings = settings;
+    this.psi = psi;
+    this.backlog = backlog;
+    this.listener = listener;
+    this.closings =
+        new Agenda(
+            psi, this::specifiedCloseNs, node -> specifiedCloseNs(node) + node.anchorShiftNs);
+    specification.activities().forEach(activity -> anchorNodes.add(new HashSet<>()));
+    for (Activity activity : specification.activities()) {
+      for (Node node : activity.nodes()) {
+        Window window = node.timing().window();
+        if (window != null && window.after() != null) {
+          anchorNodes.get(window.after().activity()).add(window.after().node());
+        }
+      }
+    }
+  }
+
+  /** Takes in an activity's anchors first, since its own windows may name them. */
+  void add(ActivityInstance instance) {
+    for (int index : anchorNodes.get(instance.index)) {
+      Anchor anchor = new Anchor();
+      instance.nodes[index].asAnchor = anchor;
+      lastAnchors.put(new NodeId(instance.index, index), anchor);
+    }
+    for (NodeInstance node : instance.nodes) {
+      Window window = node.window();
+      if (window != null) {
+        watch(
+            node,
+            window.after() == null
+                ? instance.opening
+                : requireNonNull(lastAnchors.get(window.after())));
+      }
+    }
+  }
+
+  /**
+   * Stops watching a node that has started, and fixes the windows that it anchors.
+   *
+   * @param starts the agenda in which those windows may already be waiting to start
+   */
+  void started(NodeInstance node, long shiftNs, Agenda starts) {
+    if (node.window() != null) {
+      closings.remove(node);
+    }
+    if (!node.owner.opening.hasStarted()) {
+      fix(node.owner.opening, shiftNs, starts);
+    }
+    if (node.asAnchor != null) {
+      fix(node.asAnchor, shiftNs, starts);
+      forgetForecast();
+    }
+  }
+
+  /** After a stop: a node that will not run does harm only if its anchor has started. */
+  void dropCancelled() {
+    closings.removeIf(node -> !node.isAnchored() && backlog.isCancelled(node));
+  }
+
+  long nextCloseNs() {
+    return Math.min(
+        closings.dueNs(closings.first()), forecast == null ? Clock.NEVER : forecast.dueNs());
+  }
+
+  /** Aborts if a window has closed by this time. */
+  void enforce(long byNs, long nowNs) {
+    enforce(closings.first(), byNs, nowNs);
+    if (forecast != null && forecast.dueNs() <= byNs) {
+      throw missed(
+          new Violation(
+              forecast.kind(),
+              forecast.step(),
+              forecast.activity(),
+              forecast.node(),
+              forecast.dueNs(),
+              nowNs),
+          "; it was waiting for a decision, none of whose outcomes avoids a missed window");
+    }
+  }
+
+  /** Aborts if it is too late to start this node, or any node, now. */
+  void enforceBeforeStart(NodeInstance node, long nowNs) {
+    if (node.window() != null) {
+      enforce(node, nowNs - 1, nowNs);
+    }
+    // Under pause, a late start moves the windows that are not anchored yet.
+    boolean moves = settings.policy() == OverrunPolicy.PAUSE;
+    enforce(moves ? closings.firstAnchored() : closings.first(), nowNs - 1, nowNs);
+  }
+
+  void forgetForecast() {
+    forecast = null;
+    forecastIsCurrent = false;
+  }
+
+  /**
+   * While a run is on time since its anchors, every decision comes before the windows behind it.
+   */
+  boolean needsForecast(boolean overdue) {
+    boolean heldUp = overdue || backlog.isStopping();
+    if (forecastIsCurrent || (!heldUp && psi.shiftNs() == 0)) {
+      return false;
+    }
+    for (Anchor anchor : lastAnchors.values()) {
+      if (anchor.hasStarted() && (heldUp || anchor.shiftNs < psi.shiftNs())) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  void forecast(State decision, TimeLine timeLine, long step) {
+    forecast =
+        new WindowForecast(specification, settings, lastAnchors)
+            .certainMiss(decision, timeLine, step);
+    forecastIsCurrent = true;
+  }
+
+  private void watch(NodeInstance node, Anchor anchor) {
+    node.anchorShiftNs = anchor.shiftNs;
+    if (!anchor.hasStarted()) {
+      anchor.addWaiting(node);
+    }
+    if (anchor.hasStarted() || !backlog.isCancelled(node)) {
+      closings.add(node);
+    }
+  }
+
+  private void fix(Anchor anchor, long shiftNs, Agenda starts) {
+    for (NodeInstance node : anchor.start(shiftNs)) {
+      if (!node.started) {
+        boolean enabled = starts.remove(node);
+        closings.remove(node);
+        node.anchorShiftNs = shiftNs;
+        closings.add(node);
+        if (enabled) {
+          starts.add(node);
+        }
+      }
+    }
+  }
+
+  private void enforce(@Nullable NodeInstance node, long byNs, long nowNs) {
+    if (node != null && closings.dueNs(node) <= byNs) {
+      String why = node.awaitedEnds > 0 ? "; its predecessors had not completed" : "";
+      throw missed(
+          new Violation(Violation.Kind.MISSED_WINDOW, node, closings.dueNs(node), nowNs),
+          backlog.isCancelled(node) ? "; the stop had cancelled it" : why);
+    }
+  }
+
+  private Abort missed(Violation violation, String why) {
+    listener.violated(violation);
+    return new Abort(violation.describe(settings) + why);
+  }
+
+  private long specifiedCloseNs(NodeInstance node) {
+    return node.startNs + settings.inModelTime(requireNonNull(node.window()).withinNs());
+  }
+}

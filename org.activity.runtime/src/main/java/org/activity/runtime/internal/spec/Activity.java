@@ -1,0 +1,19 @@
+package org.activity.runtime.internal.spec;
+
+import java.util.List;
+
+/** An activity (Definition 1). Every node comes after its predecessors. */
+public record Activity(String name, List<Node> nodes) {
+  public Activity {
+    nodes = List.copyOf(nodes);
+  }
+
+  /** The number of actions and emissions. */
+  public int timedNodes() {
+    int count = 0;
+    for (Node node : nodes) {
+      count += node.kind().isTimed() ? 1 : 0;
+    }
+    return count;
+  }
+}

@@ -1,0 +1,103 @@
+package org.activity.runtime.internal.trace;
+
+import java.math.BigDecimal;
+import java.time.Instant;
+import java.util.Locale;
+import java.util.OptionalLong;
+import org.activity.runtime.internal.engine.NodeInstance;
+import org.activity.runtime.internal.engine.Settings;
+import org.activity.runtime.internal.engine.Summary;
+import org.activity.runtime.internal.engine.Violation;
+import org.activity.runtime.internal.spec.Specification;
+import org.activity.runtime.internal.text.Json;
+import org.jspecify.annotations.Nullable;
+
+/** The records of a trace. Fields may be added; stored traces rely on those that are here. */
+final class TraceFormat {
+  private static final int VERSION = 1;
+
+  private TraceFormat() {}
+
+  /**
+   * The first record.
+   *
+   * @param began when a run on the real clock was requested; a virtual trace must be repeatable
+   */
+  static Json run(Specification specification, Settings settings, @Nullable Instant began) {
+    Json json =
+        record("run")
+            .put("format", VERSION)
+            .put("model", specification.name())
+            .put("speed", BigDecimal.valueOf(settings.speed()))
+            .put("clock", settings.virtual() ? "virtual" : "real")
+            .put("onOverrun", settings.policy().name().toLowerCase(Locale.ROOT))
+            .put("maxPauseNs", settings.maxPauseNs())
+            .put("executionDelayNs", specification.platform().executionDelayNs())
+            .put("eventProcessingNs", specification.platform().eventProcessingNs());
+    return began == null ? json : json.put("requestedAt", began.toString());
+  }
+
+  static Json start(NodeInstance node) {
+    return about("start", node).put("actualStartNs", node.actualStartNs());
+  }
+
+  static Json node(NodeInstance node, Specification specification) {
+    Json json =
+        about("node", node)
+            .put("startNs", node.startNs())
+            .put("endNs", node.endNs())
+            .put("actualStartNs", node.actualStartNs());
+    OptionalLong endNs = node.actualEndNs();
+    if (endNs.isPresent()) {
+      json.put("actualEndNs", endNs.getAsLong());
+    } else {
+      json.putNull("actualEndNs");
+    }
+    json.put("pausedNs", node.pausedNs());
+    if (node.outcome() != Specification.NONE) {
+      json.put(
+          "outcome",
+          specification.events().get(node.node().subject()).outcomes().get(node.outcome()));
+    }
+    return json;
+  }
+
+  static Json violation(Violation violation) {
+    return record("violation")
+        .put("kind", violation.kind().code())
+        .put("step", violation.step())
+        .put("activity", violation.activity())
+        .put("node", violation.node())
+        .put("dueNs", violation.dueNs())
+        .put("atNs", violation.atNs());
+  }
+
+  static Json pause(long atNs, long forNs) {
+    return record("pause").put("atNs", atNs).put("forNs", forNs);
+  }
+
+  static Json lost(long records) {
+    return record("lost").put("records", records);
+  }
+
+  static Json end(Summary summary) {
+    Json json =
+        record("end")
+            .put("status", summary.statusCode())
+            .put("atNs", summary.endNs())
+            .put("safe", summary.safe());
+    summary.reason().ifPresent(reason -> json.put("reason", reason));
+    return json;
+  }
+
+  private static Json about(String type, NodeInstance node) {
+    return record(type)
+        .put("step", node.step())
+        .put("activity", node.activity().name())
+        .put("node", node.node().label());
+  }
+
+  private static Json record(String type) {
+    return new Json().put("type", type);
+  }
+}
