@@ -114,7 +114,7 @@ final class ActionController {
     guard.leave();
 
     // Plant code that restores an interrupt would otherwise turn every later park into a spin.
-    boolean unused = Thread.interrupted();
+    Thread.interrupted();
     recordStart();
     if (failure != null) {
       throw failed(node, failure);
