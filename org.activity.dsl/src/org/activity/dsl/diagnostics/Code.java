@@ -1,0 +1,58 @@
+package org.activity.dsl.diagnostics;
+
+import java.util.Locale;
+
+/** The stable code of a diagnostic. */
+public enum Code {
+  CONSTRAINT_I,
+  CONSTRAINT_II,
+  CONSTRAINT_III,
+  CONSTRAINT_IV,
+  CONSTRAINT_V,
+  CONSTRAINT_VI,
+  CONSTRAINT_VII,
+  CONSTRAINT_VIII,
+  CONSTRAINT_IX,
+  CONSTRAINT_X,
+  CONSTRAINT_XI,
+  CYCLE,
+  INITIAL_STATE,
+  FINAL_STATE,
+  NONDETERMINISTIC,
+  INCOMPLETE,
+  BLOCKING,
+  NOT_EMITTED,
+  NOT_PROCESSED,
+  DURATION_TOO_SHORT,
+  WINDOW_TOO_TIGHT,
+  WINDOW_ANCHOR,
+  MISSING_DURATION,
+  BAD_DURATION,
+  SYNTAX,
+  UNRESOLVED,
+  DUPLICATE,
+  ENCODING,
+  LIMIT,
+  UNREACHABLE,
+  UNUSED,
+  NO_MARGIN,
+  WINDOW_UNANCHORED;
+
+  /** The code as users see it: "constraint-IV", "not-emitted". */
+  public String id() {
+    return name().startsWith("CONSTRAINT_")
+        ? name().replace("CONSTRAINT_", "constraint-")
+        : name().toLowerCase(Locale.ROOT).replace('_', '-');
+  }
+
+  public boolean isError() {
+    return switch (this) {
+      case UNREACHABLE, UNUSED, NO_MARGIN, WINDOW_UNANCHORED -> false;
+      default -> true;
+    };
+  }
+
+  public String severity() {
+    return isError() ? "error" : "warning";
+  }
+}

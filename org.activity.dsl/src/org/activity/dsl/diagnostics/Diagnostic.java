@@ -1,0 +1,36 @@
+package org.activity.dsl.diagnostics;
+
+import java.util.List;
+
+/** One mistake, or one warning. */
+public record Diagnostic(Code code, Span span, String message, List<Mend> mends) {
+  public Diagnostic(Code code, Span span, String message, Mend... mends) {
+    this(code, span, message, List.of(mends));
+  }
+
+  public boolean isError() {
+    return code.isError();
+  }
+
+  /** {@code file:line:column: error[code]: message}. */
+  public String headline() {
+    return Excerpt.printable(
+        span.source().path()
+            + ":"
+            + span.line()
+            + ":"
+            + span.column()
+            + ": "
+            + code.severity()
+            + "["
+            + code.id()
+            + "]: "
+            + message);
+  }
+
+  /** The headline, the line, and carets under the text to change. */
+  @Override
+  public String toString() {
+    return headline() + Excerpt.of(span);
+  }
+}

@@ -1,0 +1,53 @@
+package org.activity.dsl.diagnostics;
+
+import org.activity.runtime.internal.text.Words;
+
+/** The sizes past which a model is refused. Each keeps time or memory bounded. */
+public enum Limit {
+  FILE_BYTES(32_000_000, "bytes in a file"),
+  FILES(1_000, "files in a model"),
+  NODES(250_000, "nodes in a model"),
+  STATES(100_000, "states in an automaton"),
+  DEPENDENCIES(2_000_000, "dependencies in a model"),
+  ACTIONS(40_000, "actions in a model"),
+  EVENTS(10_000, "events in a model"),
+  OUTCOMES(1_000, "outcomes of an event"),
+  DECISION_PATH(2_000_000, "nodes between two decisions"),
+  NESTING(100, "levels of parentheses"),
+  NAME_LENGTH(200, "characters in a name"),
+  DIGITS(40, "characters in a number"),
+  ERRORS(100, "errors in one check");
+
+  private final int most;
+  private final String what;
+
+  Limit(int most, String what) {
+    this.most = most;
+    this.what = what;
+  }
+
+  public int most() {
+    return most;
+  }
+
+  /** The refusal, at the place where the limit is passed. */
+  public Diagnostic passedAt(Span span) {
+    String advice =
+        switch (this) {
+          case FILE_BYTES -> "Split the file, and import the parts.";
+          case FILES -> "Join some of the files.";
+          case NESTING -> "Name a part of the duration with 'const'.";
+          case NAME_LENGTH, DIGITS -> "Shorten it.";
+          case ERRORS -> "Mend those above, then check again.";
+          case DEPENDENCIES -> "Order large groups through a single node between them.";
+          case DECISION_PATH -> "Process an event part of the way.";
+          default -> "Split the machine into several models.";
+        };
+    return new Diagnostic(Code.LIMIT, span, "This is past the limit of " + this + ". " + advice);
+  }
+
+  @Override
+  public String toString() {
+    return Words.number(most) + " " + what;
+  }
+}

@@ -1,0 +1,5 @@
+/** What is wrong, where, and how to mend it, as plain data. */
+@NullMarked
+package org.activity.dsl.diagnostics;
+
+import org.jspecify.annotations.NullMarked;

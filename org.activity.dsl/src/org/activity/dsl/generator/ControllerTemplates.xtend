@@ -1,0 +1,136 @@
+package org.activity.dsl.generator
+
+import com.google.common.collect.Lists
+import java.util.List
+import java.util.Map
+import org.activity.dsl.lowering.Documentation
+import org.activity.runtime.internal.spec.Specification
+import org.activity.runtime.internal.spec.TableWriter
+
+import static extension org.activity.dsl.generator.JavaText.*
+
+/** The controller, with its tables and the calls that connect the engine to a typed plant. */
+package class ControllerTemplates {
+	/** Keeps each method and each constant pool far below what a class file can hold. */
+	static val CALLS_PER_CLASS = 1000
+
+	val Specification specification
+	val extension JavaNames names
+	val Documentation comments
+
+	new(Specification specification, JavaNames names, Documentation comments) {
+		this.specification = specification
+		this.names = names
+		this.comments = comments
+	}
+
+	def Map<String, CharSequence> types() {
+		#{type('Controller') -> controller, type('Calls') -> calls, type('Tables') -> tables}
+	}
+
+	private def controller() '''
+		import org.activity.runtime.Controller;
+		import org.activity.runtime.OverrunPolicy;
+		import org.activity.runtime.internal.Wiring;
+
+		«javadoc(
+			'The controller of ' + specification.name.code + '.',
+			comments.of('model').prose,
+			comments.of('automaton').prose,
+			specification.activities.filter[!comments.of('activity ' + name).empty]
+				.map[name.code + ': ' + comments.of('activity ' + name).prose].join('\n\n<p>'))»
+		public final class «type('Controller')» {
+		  private «type('Controller')»() {}
+
+		  /** One run on a plant that reports by callback. Nothing moves before {@link Controller#run}. */
+		  public static Controller of(«type('Plant')» plant, OverrunPolicy onOverrun) {
+		    return Wiring.controller(«type('Tables')».text(), «type('Calls')».to(plant), onOverrun);
+		  }
+
+		  /** One run on a plant whose methods wait. Nothing moves before {@link Controller#run}. */
+		  public static Controller ofBlocking(«type('BlockingPlant')» plant, OverrunPolicy onOverrun) {
+		    return Wiring.blockingController(«type('Tables')».text(), «type('Calls')».to(plant), onOverrun);
+		  }
+
+		  /** Runs the model on the simulated plant, with the options of {@code activity run}. */
+		  public static void main(String[] arguments) {
+		    Wiring.runAndExit(«type('Tables')».text(), arguments);
+		  }
+		}
+	'''
+
+	private def calls() '''
+		«val actions = 0 ..< specification.actions.size»
+		«val events = 0 ..< specification.events.size»
+		import java.util.Objects;
+		import org.activity.runtime.internal.plant.Call;
+		import org.activity.runtime.internal.plant.Plant;
+
+		/** Turns the engine's calls into those of a typed plant. */
+		final class «type('Calls')» {
+		  private «type('Calls')»() {}
+
+		  «adapter('Plant', (actions.map['plant.' + actionMethod + '(call)'] + events.map['plant.' + eventMethod + '(call.emission())']).toList)»
+
+		  «adapter('BlockingPlant', (actions.map['plant.' + actionMethod + '()'] + events.map['call.answer(plant.' + eventMethod + '())']).toList)»
+		}
+	'''
+
+	private def adapter(String role, List<String> calls) '''
+		«val parts = Lists.partition(calls.indexed.toList, CALLS_PER_CLASS)»
+		static Plant to(«type(role)» plant) {
+		  Objects.requireNonNull(plant, "plant");
+		  return new Plant() {
+		    @Override
+		    public void start(Call call) throws Exception {
+		      int number = call.subject() + (call.isEmission() ? «specification.actions.size» : 0);
+		      «IF parts.size > 1»
+		      	«cases('number / ' + CALLS_PER_CLASS, (0 ..< parts.size).map[it -> 'To' + role + '_' + it + '.start(plant, call, number)'])»
+		      «ELSE»
+		      	«cases('number', calls.indexed)»
+		      «ENDIF»
+		    }
+
+		    @Override
+		    public void enterSafeState() throws Exception {
+		      plant.enterSafeState();
+		    }
+		  };
+		}
+		«FOR part : if (parts.size > 1) parts.indexed else #[]»
+
+			private static final class To«role»_«part.key» {
+			  static void start(«type(role)» plant, Call call, int number) throws Exception {
+			    «cases('number', part.value)»
+			  }
+			}
+		«ENDFOR»
+	'''
+
+	private def cases(String selector, Iterable<Pair<Integer, String>> statements) '''
+		switch («selector») {
+		  «FOR statement : statements»
+		  	case «statement.key» -> «statement.value»;
+		  «ENDFOR»
+		  default -> throw new IllegalArgumentException("no call " + number);
+		}
+	'''
+
+	private def tables() '''
+		/** The checked model, with every constant and every {@code uses} spelt out. */
+		final class «type('Tables')» {
+		  private «type('Tables')»() {}
+
+		  static String text() {
+		    StringBuilder text = new StringBuilder();
+		    «FOR lines : TableWriter.lines(specification).constants»
+		    	text.append(
+		    	    """
+		    	    «lines.join('\n')»
+		    	    """);
+		    «ENDFOR»
+		    return text.toString();
+		  }
+		}
+	'''
+}

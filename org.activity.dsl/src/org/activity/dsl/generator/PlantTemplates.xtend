@@ -1,0 +1,111 @@
+package org.activity.dsl.generator
+
+import java.util.LinkedHashMap
+import java.util.Map
+import org.activity.dsl.lowering.Documentation
+import org.activity.runtime.internal.spec.Action
+import org.activity.runtime.internal.spec.Event
+import org.activity.runtime.internal.spec.Specification
+
+import static extension org.activity.dsl.generator.JavaText.*
+
+/** What a user implements: the two plant interfaces, and an enum of outcomes for each event. */
+package class PlantTemplates {
+	val Specification specification
+	val extension JavaNames names
+	val Documentation comments
+
+	new(Specification specification, JavaNames names, Documentation comments) {
+		this.specification = specification
+		this.names = names
+		this.comments = comments
+	}
+
+	def Map<String, CharSequence> types() {
+		val types = new LinkedHashMap<String, CharSequence>
+		types.put(type('Plant'), plant)
+		types.put(type('BlockingPlant'), blockingPlant)
+		specification.events.forEach[event, i|types.put(outcomeEnum(i), outcomes(event, i))]
+		types
+	}
+
+	private def plant() '''
+		«IF !specification.actions.empty»
+			import org.activity.runtime.Completion;
+		«ENDIF»
+		«IF !specification.events.empty»
+			import org.activity.runtime.Emission;
+		«ENDIF»
+
+		«javadoc(
+			'The machine that ' + specification.name.code + ' controls.',
+			comments.of('model').prose,
+			'Each method starts the work and returns at once. It is called on the one thread that keeps time, so it must not wait; for code that does, implement {@link ' + type('BlockingPlant') + '}. An exception aborts the run.')»
+		public interface «type('Plant')» {
+		  «FOR action : specification.actions.indexed»
+		  	«action.value.comment('Starts')»
+		  	void «actionMethod(action.key)»(Completion done) throws Exception;
+
+		  «ENDFOR»
+		  «FOR event : specification.events.indexed»
+		  	«event.value.comment('Starts to establish')»
+		  	void «eventMethod(event.key)»(Emission<«outcomeEnum(event.key)»> outcome) throws Exception;
+
+		  «ENDFOR»
+		  «safeState»
+		}
+	'''
+
+	private def blockingPlant() '''
+		«javadoc(
+			'The machine that ' + specification.name.code + ' controls, for code that waits.',
+			comments.of('model').prose,
+			'Each method returns when its work is done. Each peripheral and each event has a thread of its own, so they run at the same time. An exception aborts the run.')»
+		public interface «type('BlockingPlant')» {
+		  «FOR action : specification.actions.indexed»
+		  	«action.value.comment('Performs')»
+		  	void «actionMethod(action.key)»() throws Exception;
+
+		  «ENDFOR»
+		  «FOR event : specification.events.indexed»
+		  	«event.value.comment('Returns')»
+		  	«outcomeEnum(event.key)» «eventMethod(event.key)»() throws Exception;
+
+		  «ENDFOR»
+		  «safeState»
+		}
+	'''
+
+	private def safeState() '''
+		«javadoc('Brings the machine to rest. Called exactly once, however the run ends, on a thread of its own. After an abort, actions may still be running.')»
+		void enterSafeState() throws Exception;
+	'''
+
+	private def outcomes(Event event, int index) '''
+		«javadoc('The outcomes of ' + event.name.code + '.', comments.of('event ' + event.name).prose)»
+		public enum «outcomeEnum(index)» {
+		  «FOR constant : JavaNames.constants(event).indexed»
+		  	«val outcome = event.name + '.' + event.outcomes.get(constant.key)»
+		  	«javadoc(outcome.code + '.', comments.of('outcome ' + outcome).prose)»
+		  	«constant.value»,
+		  «ENDFOR»
+		}
+	'''
+
+	private def comment(Action action, String verb) {
+		javadoc(
+			verb + ' ' + action.qualifiedName.code + '.',
+			comments.of('action ' + action.qualifiedName).prose,
+			about('peripheral', action.qualifiedPeripheral),
+			about('resource', action.resource))
+	}
+
+	private def comment(Event event, String verb) {
+		javadoc(verb + ' the outcome of ' + event.name.code + '.', comments.of('event ' + event.name).prose)
+	}
+
+	private def about(String kind, String name) {
+		val comment = comments.of(kind + ' ' + name)
+		if (comment.empty) '' else name.code + ': ' + comment.prose
+	}
+}

@@ -1,0 +1,167 @@
+package org.activity.dsl.lowering;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalLong;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.activity.dsl.activity.ActionDecl;
+import org.activity.dsl.activity.ActivityDecl;
+import org.activity.dsl.activity.AnchorRef;
+import org.activity.dsl.activity.AutomatonDecl;
+import org.activity.dsl.activity.EventDecl;
+import org.activity.dsl.activity.Named;
+import org.activity.dsl.activity.OutcomeDecl;
+import org.activity.dsl.activity.ResourceDecl;
+import org.activity.dsl.activity.StateDecl;
+import org.activity.dsl.activity.TransitionDecl;
+import org.activity.dsl.graph.TopologicalOrder;
+import org.activity.dsl.source.ModelFiles;
+import org.activity.dsl.validation.ActivityGraph;
+import org.activity.dsl.validation.ActivityGraph.Vertex;
+import org.activity.dsl.validation.CheckedModel;
+import org.activity.dsl.validation.TimedNode;
+import org.activity.dsl.validation.Timings;
+import org.activity.runtime.internal.spec.Action;
+import org.activity.runtime.internal.spec.Activity;
+import org.activity.runtime.internal.spec.Automaton;
+import org.activity.runtime.internal.spec.Event;
+import org.activity.runtime.internal.spec.Node;
+import org.activity.runtime.internal.spec.NodeId;
+import org.activity.runtime.internal.spec.Specification;
+import org.activity.runtime.internal.spec.State;
+import org.activity.runtime.internal.spec.Timing;
+import org.activity.runtime.internal.spec.Window;
+
+/** Numbers the parts of a model in the order of declaration, imports first. */
+public final class Lowering {
+  private final CheckedModel model;
+  private final Map<Named, Integer> numbers = new HashMap<>();
+  private final Map<ActivityDecl, int[]> positions = new HashMap<>();
+
+  private Lowering(CheckedModel model) {
+    this.model = model;
+    number(model.files().all(ResourceDecl.class));
+    number(model.files().actions());
+    number(model.files().all(EventDecl.class));
+    number(model.files().all(ActivityDecl.class));
+    model.files().all(AutomatonDecl.class).forEach(automaton -> number(automaton.getStates()));
+    model
+        .graphs()
+        .forEach(
+            (activity, graph) ->
+                positions.put(
+                    activity,
+                    TopologicalOrder.positions(TopologicalOrder.of(graph.dependencies()))));
+  }
+
+  /** The specification of a model that has an automaton and no errors. */
+  public static Specification of(CheckedModel model) {
+    if (model.hasErrors() || model.isLibrary()) {
+      throw new IllegalArgumentException(
+          "only a valid model with an automaton has a specification");
+    }
+    Lowering lowering = new Lowering(model);
+    ModelFiles files = model.files();
+    return new Specification(
+        files.root().model().orElseThrow().getName(),
+        model.timings().platform().orElseThrow(),
+        files.all(ResourceDecl.class).stream().map(Named::getName).toList(),
+        files.actions().stream().map(Lowering::action).toList(),
+        files.all(EventDecl.class).stream()
+            .map(
+                event ->
+                    new Event(
+                        event.getName(), event.getOutcomes().stream().map(Named::getName).toList()))
+            .toList(),
+        model.graphs().values().stream().map(lowering::activity).toList(),
+        lowering.automaton(files.all(AutomatonDecl.class).get(0)));
+  }
+
+  private static Action action(ActionDecl action) {
+    Named peripheral = (Named) action.eContainer();
+    return new Action(
+        ((Named) peripheral.eContainer()).getName(), peripheral.getName(), action.getName());
+  }
+
+  private Activity activity(ActivityGraph graph) {
+    int[] position = requireNonNull(positions.get(graph.activity()));
+    Node[] nodes = new Node[position.length];
+    for (Vertex vertex : graph.vertices()) {
+      nodes[position[vertex.index()]] =
+          new Node(
+              vertex.label(),
+              vertex.kind(),
+              numberOf(vertex.subject()),
+              TimedNode.of(vertex.source()).map(this::timing).orElse(Timing.INSTANT),
+              IntStream.of(graph.dependencies().predecessors(vertex.index()))
+                  .map(p -> position[p])
+                  .sorted()
+                  .boxed()
+                  .toList());
+    }
+    return new Activity(graph.activity().getName(), List.of(nodes));
+  }
+
+  private Timing timing(TimedNode node) {
+    Timings timings = model.timings();
+    OptionalLong within = timings.ns(node.within());
+    AnchorRef after = node.after();
+    return new Timing(
+        timings.ns(node.takes()).orElseThrow(),
+        timings.ns(node.measured()),
+        within.isEmpty()
+            ? null
+            : new Window(within.getAsLong(), after == null ? null : anchor(after)));
+  }
+
+  private NodeId anchor(AnchorRef after) {
+    int vertex =
+        requireNonNull(model.graphs().get(after.getActivity())).vertex(after.getNode()).index();
+    return new NodeId(
+        numberOf(after.getActivity()), requireNonNull(positions.get(after.getActivity()))[vertex]);
+  }
+
+  private Automaton automaton(AutomatonDecl automaton) {
+    List<StateDecl> states = automaton.getStates();
+    return new Automaton(
+        automaton.getName(),
+        states.stream().map(this::state).toList(),
+        numberOf(states.stream().filter(StateDecl::isInitial).findFirst().orElseThrow()));
+  }
+
+  private State state(StateDecl state) {
+    List<TransitionDecl> transitions = state.getTransitions();
+    EventDecl event = transitions.isEmpty() ? null : transitions.get(0).getEvent();
+    if (event == null) {
+      return new State(
+          state.getName(), Specification.NONE, transitions.stream().map(this::transition).toList());
+    }
+    Map<OutcomeDecl, State.Transition> byOutcome =
+        transitions.stream()
+            .collect(Collectors.toMap(TransitionDecl::getOutcome, this::transition));
+    return new State(
+        state.getName(),
+        numberOf(event),
+        event.getOutcomes().stream()
+            .map(outcome -> requireNonNull(byOutcome.get(outcome)))
+            .toList());
+  }
+
+  private State.Transition transition(TransitionDecl transition) {
+    return new State.Transition(
+        transition.getActivities().stream().map(run -> numberOf(run.getActivity())).toList(),
+        numberOf(transition.getTarget()));
+  }
+
+  private void number(List<? extends Named> things) {
+    IntStream.range(0, things.size()).forEach(i -> numbers.put(things.get(i), i));
+  }
+
+  private int numberOf(Named thing) {
+    return requireNonNull(numbers.get(thing));
+  }
+}

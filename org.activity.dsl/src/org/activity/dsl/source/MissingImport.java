@@ -1,0 +1,54 @@
+package org.activity.dsl.source;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.activity.dsl.diagnostics.Code;
+import org.activity.dsl.diagnostics.Diagnostic;
+import org.activity.dsl.diagnostics.Mend;
+import org.activity.dsl.diagnostics.Span;
+import org.activity.runtime.internal.text.Reasons;
+import org.activity.runtime.internal.text.Words;
+
+/** Explains an import that cannot be read. */
+final class MissingImport {
+  private static final int FILES_COMPARED = 2_000;
+
+  private MissingImport() {}
+
+  static Diagnostic explain(Span span, Path shown, Path real, IOException cause) {
+    String message = "Cannot import " + shown + ": " + Reasons.of(cause) + ".";
+    String name = String.valueOf(real.getFileName());
+    List<String> neighbours = Files.exists(real) ? List.of() : neighbours(real);
+    Optional<String> meant =
+        neighbours.contains(name + ".act")
+            ? Optional.of(name + ".act")
+            : Words.nearest(name, neighbours);
+    if (meant.isEmpty() || !span.text().endsWith(name + '"')) {
+      return new Diagnostic(Code.UNRESOLVED, span, message + " The path is relative to this file.");
+    }
+    String mended =
+        span.text().substring(0, span.text().length() - name.length() - 1) + meant.get() + '"';
+    return new Diagnostic(
+        Code.UNRESOLVED,
+        span,
+        message + " Did you mean " + mended + "?",
+        Mend.replace(span, mended));
+  }
+
+  private static List<String> neighbours(Path file) {
+    try (Stream<Path> all = Files.list(file.resolveSibling("."))) {
+      return all.limit(FILES_COMPARED)
+          .map(path -> String.valueOf(path.getFileName()))
+          .filter(name -> name.endsWith(".act"))
+          .sorted()
+          .toList();
+    } catch (IOException | UncheckedIOException noFolder) {
+      return List.of();
+    }
+  }
+}

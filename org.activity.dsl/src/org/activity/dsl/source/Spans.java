@@ -1,0 +1,44 @@
+package org.activity.dsl.source;
+
+import java.util.List;
+import org.activity.dsl.activity.ActivityPackage;
+import org.activity.dsl.activity.Named;
+import org.activity.dsl.diagnostics.Span;
+import org.eclipse.emf.ecore.EObject;
+import org.eclipse.emf.ecore.EStructuralFeature;
+import org.eclipse.xtext.nodemodel.ILeafNode;
+import org.eclipse.xtext.nodemodel.INode;
+import org.eclipse.xtext.nodemodel.util.NodeModelUtils;
+
+/** Where the parts of a syntax tree stand in their file. */
+public final class Spans {
+  private Spans() {}
+
+  public static Span of(EObject object) {
+    return of(object, NodeModelUtils.getNode(object));
+  }
+
+  /** The text of one feature, or of the whole object if that is not written. */
+  public static Span of(EObject object, EStructuralFeature feature) {
+    List<INode> nodes = NodeModelUtils.findNodesForFeature(object, feature);
+    return nodes.isEmpty() ? of(object) : of(object, nodes.get(0));
+  }
+
+  public static Span name(Named thing) {
+    return of(thing, ActivityPackage.Literals.NAMED__NAME);
+  }
+
+  /** The first token of an object. */
+  public static Span opening(EObject object) {
+    for (ILeafNode leaf : NodeModelUtils.getNode(object).getLeafNodes()) {
+      if (!leaf.isHidden()) {
+        return of(object, leaf);
+      }
+    }
+    return of(object);
+  }
+
+  private static Span of(EObject object, INode node) {
+    return ModelFiles.of(object).fileOf(object).text().span(node.getOffset(), node.getEndOffset());
+  }
+}

@@ -1,0 +1,87 @@
+package org.activity.dsl.syntax;
+
+import java.util.Optional;
+import org.activity.dsl.diagnostics.Diagnostic;
+import org.activity.dsl.diagnostics.Mend;
+import org.activity.dsl.diagnostics.Span;
+import org.activity.runtime.internal.text.Words;
+
+/**
+ * Explains keywords that are misspelt, misplaced or meant as names. A guess is made only if the
+ * grammar fits once it is applied. The culprit may be the token before the one that does not fit.
+ */
+final class KeywordSlips {
+  private KeywordSlips() {}
+
+  static Optional<Diagnostic> explain(Mistake mistake) {
+    return misspelt(mistake, 0)
+        .or(() -> misspelt(mistake, -1))
+        .or(() -> meantAsName(mistake, 0))
+        .or(() -> meantAsName(mistake, -1))
+        .or(() -> misplaced(mistake));
+  }
+
+  private static Optional<Diagnostic> misspelt(Mistake mistake, int distance) {
+    String word = mistake.token(distance).text();
+    if (mistake.token(distance).kind() != Token.Kind.NAME) {
+      return Optional.empty();
+    }
+    Span span = mistake.span(distance);
+    return Words.nearest(word, Names.KEYWORDS)
+        .filter(keyword -> mistake.isMendedBy(distance, Token.Kind.KEYWORD, keyword))
+        .flatMap(
+            keyword ->
+                mistake.error(
+                    span,
+                    keyword.equalsIgnoreCase(word)
+                        ? "Keywords are case-sensitive. Write '"
+                            + keyword
+                            + "', not '"
+                            + word
+                            + "'."
+                        : "'" + word + "' is not a keyword. Did you mean '" + keyword + "'?",
+                    Mend.replace(span, keyword)));
+  }
+
+  private static Optional<Diagnostic> meantAsName(Mistake mistake, int distance) {
+    Token token = mistake.token(distance);
+    if (token.kind() != Token.Kind.KEYWORD
+        || !mistake.isMendedBy(distance, Token.Kind.NAME, token.text())) {
+      return Optional.empty();
+    }
+    Span span = mistake.span(distance);
+    String escaped = "^" + token.text();
+    return mistake.error(
+        span,
+        "'" + token.text() + "' is a keyword. To use it as a name here, write '" + escaped + "'.",
+        Mend.replace(span, escaped));
+  }
+
+  private static Optional<Diagnostic> misplaced(Mistake mistake) {
+    boolean afterDuration = mistake.stop().expects("+");
+    String rule =
+        switch (mistake.token(0).text()) {
+          case "requirement" ->
+              mistake.stop().complete()
+                  ? "This release cannot read a 'requirement'. Write an 'automaton'."
+                  : "";
+          case "import" ->
+              mistake.stop().complete()
+                  ? "Imports come before all declarations. Move this one up, below 'model'."
+                  : "";
+          case "takes", "measured", "within", "after" ->
+              afterDuration && !mistake.stop().complete()
+                  ? "'"
+                      + mistake.token(0).text()
+                      + "' is out of place. The order is 'takes', 'measured', 'within', 'after';"
+                      + " each comes once, and 'after' needs 'within'."
+                  : "";
+          case "executionDelay" ->
+              afterDuration ? "'executionDelay' comes once, and before 'eventProcessing'." : "";
+          case "initial" ->
+              mistake.token(-1).is("final") ? "'initial' comes before 'final'. Swap the two." : "";
+          default -> "";
+        };
+    return rule.isEmpty() ? Optional.empty() : mistake.error(mistake.span(0), rule);
+  }
+}

@@ -1,0 +1,47 @@
+package org.activity.dsl.syntax;
+
+import java.util.List;
+import java.util.OptionalInt;
+import org.activity.dsl.ActivityStandaloneSetup;
+import org.activity.dsl.services.ActivityGrammarAccess;
+import org.eclipse.xtext.GrammarUtil;
+
+/** What may be a name, and how it is written. */
+public final class Names {
+  /** The reserved words. */
+  public static final List<String> KEYWORDS =
+      GrammarUtil.containedKeywords(
+              ActivityStandaloneSetup.get(ActivityGrammarAccess.class).getNameRule())
+          .stream()
+          .map(keyword -> keyword.getValue())
+          .toList();
+
+  private Names() {}
+
+  /** A name as it must be written wherever keywords are reserved. */
+  public static String escaped(String name) {
+    return KEYWORDS.contains(name) ? "^" + name : name;
+  }
+
+  /** The first character that a name may not hold. The lexer admits more than letters. */
+  public static OptionalInt strayCharacter(String written) {
+    int first = written.startsWith("^") ? 1 : 0;
+    for (int i = first; i < written.length(); i += Character.charCount(written.codePointAt(i))) {
+      int c = written.codePointAt(i);
+      if (!(c == '_' || Character.isLetter(c) || (i > first && continuesName(c)))) {
+        return OptionalInt.of(c);
+      }
+    }
+    return OptionalInt.empty();
+  }
+
+  /** Many scripts cannot be written without marks and joiners. */
+  private static boolean continuesName(int c) {
+    int type = Character.getType(c);
+    return Character.isDigit(c)
+        || type == Character.NON_SPACING_MARK
+        || type == Character.COMBINING_SPACING_MARK
+        || c == 0x200C
+        || c == 0x200D;
+  }
+}

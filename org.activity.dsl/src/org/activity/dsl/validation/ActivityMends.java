@@ -1,0 +1,71 @@
+package org.activity.dsl.validation;
+
+import static java.util.stream.Collectors.joining;
+import static java.util.stream.Collectors.toSet;
+
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.activity.dsl.activity.ActivityDecl;
+import org.activity.dsl.activity.Named;
+import org.activity.dsl.activity.Use;
+import org.activity.dsl.diagnostics.Edit;
+import org.activity.dsl.diagnostics.Mend;
+import org.activity.dsl.source.Spans;
+import org.activity.dsl.syntax.Names;
+import org.activity.dsl.validation.ActivityGraph.Vertex;
+
+/** The edits that mend an activity. */
+final class ActivityMends {
+  private ActivityMends() {}
+
+  static Mend addArrow(ActivityDecl activity, Vertex from, Vertex to) {
+    String arrow = group(List.of(from)) + " -> " + group(List.of(to));
+    return new Mend("Add '" + arrow + "'", Blocks.append(activity, List.of(arrow)));
+  }
+
+  static Mend addUses(ActivityDecl activity, Named resource) {
+    String name = Names.escaped(resource.getName());
+    List<Use> uses = activity.getUses();
+    return new Mend(
+        "Add 'uses " + name + "'",
+        uses.isEmpty()
+            ? new Edit(Spans.name(activity).after(), " uses " + name)
+            : new Edit(Spans.of(uses.get(uses.size() - 1)).after(), ", " + name));
+  }
+
+  static Mend addClaim(ActivityGraph graph, Named resource, List<Vertex> before) {
+    String label = freshLabel(graph, "claim_" + resource.getName());
+    return new Mend(
+        "Add a claim of '" + resource.getName() + "'",
+        Blocks.append(
+            graph.activity(),
+            List.of(
+                label + ": claim " + Names.escaped(resource.getName()),
+                label + " -> " + group(before))));
+  }
+
+  static Mend addRelease(ActivityGraph graph, Named resource, List<Vertex> after) {
+    String label = freshLabel(graph, "release_" + resource.getName());
+    return new Mend(
+        "Add a release of '" + resource.getName() + "'",
+        Blocks.append(
+            graph.activity(),
+            List.of(
+                label + ": release " + Names.escaped(resource.getName()),
+                group(after) + " -> " + label)));
+  }
+
+  private static String freshLabel(ActivityGraph graph, String wanted) {
+    Set<String> taken = graph.vertices().stream().map(Vertex::label).collect(toSet());
+    return Stream.iterate(wanted, label -> label + "_")
+        .filter(label -> !taken.contains(label))
+        .findFirst()
+        .orElseThrow();
+  }
+
+  private static String group(List<Vertex> nodes) {
+    String labels = nodes.stream().map(node -> Names.escaped(node.label())).collect(joining(", "));
+    return nodes.size() == 1 ? labels : "(" + labels + ")";
+  }
+}

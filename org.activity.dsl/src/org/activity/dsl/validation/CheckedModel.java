@@ -1,0 +1,38 @@
+package org.activity.dsl.validation;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import org.activity.dsl.activity.ActivityDecl;
+import org.activity.dsl.activity.AutomatonDecl;
+import org.activity.dsl.diagnostics.Diagnostic;
+import org.activity.dsl.source.ModelFiles;
+import org.activity.dsl.source.ModelLoader;
+import org.eclipse.xtext.util.CancelIndicator;
+
+/**
+ * A model with its diagnostics, and what checking worked out on the way.
+ *
+ * @param graphs of the activities that satisfy Definition 1, in the order of declaration
+ */
+public record CheckedModel(
+    ModelFiles files,
+    List<Diagnostic> diagnostics,
+    Timings timings,
+    Map<ActivityDecl, ActivityGraph> graphs) {
+
+  /** Loads and checks a file. */
+  public static CheckedModel of(Path file) throws IOException {
+    return Validator.check(ModelLoader.load(file), CancelIndicator.NullImpl);
+  }
+
+  public boolean hasErrors() {
+    return diagnostics.stream().anyMatch(Diagnostic::isError);
+  }
+
+  /** Whether there is nothing to run, because no file has an automaton. */
+  public boolean isLibrary() {
+    return files.all(AutomatonDecl.class).isEmpty();
+  }
+}

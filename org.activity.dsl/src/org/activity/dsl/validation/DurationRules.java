@@ -1,0 +1,207 @@
+package org.activity.dsl.validation;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.HashSet;
+import java.util.List;
+import java.util.OptionalLong;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.function.Supplier;
+import org.activity.dsl.activity.ActivityDecl;
+import org.activity.dsl.activity.Clauses;
+import org.activity.dsl.activity.Declaration;
+import org.activity.dsl.activity.EventDecl;
+import org.activity.dsl.activity.Named;
+import org.activity.dsl.activity.Sum;
+import org.activity.dsl.diagnostics.Code;
+import org.activity.dsl.diagnostics.Edit;
+import org.activity.dsl.diagnostics.Mend;
+import org.activity.dsl.diagnostics.Span;
+import org.activity.dsl.source.ModelFiles;
+import org.activity.dsl.source.Spans;
+import org.activity.dsl.syntax.Kinds;
+import org.activity.runtime.internal.spec.Node;
+import org.activity.runtime.internal.spec.Platform;
+import org.activity.runtime.internal.text.Durations;
+import org.activity.runtime.internal.text.Words;
+import org.jspecify.annotations.Nullable;
+
+/** Every node has a duration, and durations leave room for the controller (Assumptions 5 and 6). */
+final class DurationRules {
+  private final ModelFiles files;
+  private final Timings timings;
+  private final Report report;
+
+  DurationRules(ModelFiles files, Timings timings, Report report) {
+    this.files = files;
+    this.timings = timings;
+    this.report = report;
+  }
+
+  void check(Predicate<Declaration> isSound) {
+    List<TimedNode> nodes =
+        files.all(ActivityDecl.class).stream()
+            .filter(isSound)
+            .flatMap(activity -> TimedNode.allIn(activity).stream())
+            .toList();
+    missingDurations(nodes);
+    timings.platform().ifPresent(platform -> margins(nodes, platform));
+  }
+
+  private void missingDurations(List<TimedNode> nodes) {
+    Set<Named> reported = new HashSet<>();
+    for (TimedNode node : nodes) {
+      if (node.takes() == null && reported.add(node.subject())) {
+        Span span = Spans.name(node.node());
+        report.add(
+            Code.MISSING_DURATION,
+            span,
+            "Node '"
+                + node
+                + "' has no duration. Add 'takes' to it, or to "
+                + Kinds.named(node.subject())
+                + " on "
+                + Spans.name(node.subject()).seenFrom(span)
+                + ".");
+      }
+    }
+  }
+
+  private void margins(List<TimedNode> nodes, Platform platform) {
+    files
+        .actions()
+        .forEach(action -> declaration(action, Node.Kind.ACTION, action.getClauses(), platform));
+    files
+        .all(EventDecl.class)
+        .forEach(event -> declaration(event, Node.Kind.EMIT, event.getClauses(), platform));
+    for (TimedNode node : nodes) {
+      if (node.own().getTakes() != null || node.own().getMeasured() != null) {
+        tooShort(
+            () -> "Node '" + node + "'",
+            node.kind(),
+            node.own(),
+            node.takes(),
+            node.measured(),
+            platform);
+      }
+      tooTight(node.own().getWithin(), platform);
+    }
+    noMargin(nodes, platform);
+  }
+
+  private void declaration(Named subject, Node.Kind kind, Clauses clauses, Platform platform) {
+    tooShort(
+        () -> Kinds.namedFirst(subject),
+        kind,
+        clauses,
+        clauses.getTakes(),
+        clauses.getMeasured(),
+        platform);
+    tooTight(clauses.getWithin(), platform);
+  }
+
+  private void tooShort(
+      Supplier<String> who,
+      Node.Kind kind,
+      Clauses own,
+      @Nullable Sum takes,
+      @Nullable Sum measured,
+      Platform platform) {
+    OptionalLong takesNs = timings.ns(takes);
+    OptionalLong measuredNs = timings.ns(measured);
+    if (takesNs.isEmpty()
+        || measuredNs.isEmpty()
+        || takesNs.getAsLong() >= measuredNs.getAsLong() + platform.marginNs(kind)) {
+      return;
+    }
+    String least = Durations.exact(measuredNs.getAsLong() + platform.marginNs(kind));
+    boolean inherited = own.getTakes() == null;
+    Span span = Spans.of(inherited ? own.getMeasured() : own.getTakes());
+    Edit raise =
+        inherited
+            ? new Edit(Spans.opening(own).before(), "takes " + least + " ")
+            : new Edit(span, least);
+    report.add(
+        Code.DURATION_TOO_SHORT,
+        span,
+        who.get()
+            + " takes "
+            + Durations.exact(takesNs.getAsLong())
+            + ", but needs "
+            + least
+            + ": its measured "
+            + Durations.exact(measuredNs.getAsLong())
+            + " plus "
+            + margin(kind, platform)
+            + ". Raise 'takes' to at least "
+            + least
+            + ".",
+        new Mend("Raise 'takes' to " + least, raise));
+  }
+
+  private void tooTight(@Nullable Sum within, Platform platform) {
+    OptionalLong withinNs = timings.ns(within);
+    if (within != null
+        && withinNs.isPresent()
+        && withinNs.getAsLong() < platform.executionDelayNs()) {
+      String least = Durations.exact(platform.executionDelayNs());
+      report.add(
+          Code.WINDOW_TOO_TIGHT,
+          Spans.of(within),
+          "This window is "
+              + Durations.exact(withinNs.getAsLong())
+              + ", but any start may be late by "
+              + margin(Node.Kind.ACTION, platform)
+              + ". Widen it to at least "
+              + least
+              + ", or use a faster platform.",
+          new Mend("Raise 'within' to " + least, new Edit(Spans.of(within), least)));
+    }
+  }
+
+  private void noMargin(List<TimedNode> nodes, Platform platform) {
+    List<TimedNode> hurried =
+        nodes.stream()
+            .filter(
+                node ->
+                    timings.ns(node.takes()).orElse(Long.MAX_VALUE)
+                        <= platform.marginNs(node.kind()))
+            // With a measured duration above zero, the node is too short, and has its error.
+            .filter(
+                node ->
+                    node.measured() == null
+                        || timings.ns(node.takes()).orElse(0)
+                            >= timings.ns(node.measured()).orElse(0)
+                                + platform.marginNs(node.kind()))
+            .toList();
+    if (hurried.isEmpty()) {
+      return;
+    }
+    TimedNode first = hurried.get(0);
+    Sum takes = requireNonNull(first.takes());
+    String others =
+        hurried.size() == 1
+            ? ""
+            : " The same holds for " + Words.count(hurried.size() - 1, "other node") + ".";
+    report.add(
+        Code.NO_MARGIN,
+        Spans.of(takes),
+        "Node '"
+            + first
+            + "' takes "
+            + Durations.exact(timings.ns(takes).orElseThrow())
+            + ", which leaves the plant no time after "
+            + margin(first.kind(), platform)
+            + ". Raise 'takes'."
+            + others);
+  }
+
+  private static String margin(Node.Kind kind, Platform platform) {
+    return "the execution delay of "
+        + Durations.exact(platform.executionDelayNs())
+        + (kind == Node.Kind.EMIT
+            ? " and the event processing of " + Durations.exact(platform.eventProcessingNs())
+            : "");
+  }
+}
