@@ -43,7 +43,11 @@ public final class CommandException extends RuntimeException {
     if (thrown instanceof OutOfMemoryError) {
       return refused("Java ran out of memory. Give it more, as in JDK_JAVA_OPTIONS=-Xmx4g.");
     }
-    return refused("Internal error, please report it with the model: " + thrown);
+    Throwable cause = thrown.getCause();
+    return refused(
+        "Internal error, please report it with the model: "
+            + thrown
+            + (cause == null ? "" : ", caused by " + cause));
   }
 
   /** Tells the user, and returns the exit code. */

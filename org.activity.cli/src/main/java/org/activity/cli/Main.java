@@ -1,0 +1,105 @@
+package org.activity.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.PrintWriter;
+import java.util.List;
+import org.activity.runtime.internal.command.CommandException;
+import org.activity.runtime.internal.command.ExitCode;
+import org.activity.runtime.internal.command.Output;
+import org.activity.runtime.internal.text.Reasons;
+import org.activity.runtime.internal.text.Words;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.UnmatchedArgumentException;
+
+/** The entry point. */
+@Command(
+    name = "activity",
+    mixinStandardHelpOptions = true,
+    synopsisSubcommandLabel = "COMMAND",
+    description = "Checks, simulates and packages supervisory controllers written as activities.",
+    footer = {
+      "",
+      "Examples:",
+      "  activity check line.act",
+      "  activity schedule line.act --outcomes picked.failure,picked.success",
+      "  activity run line.act --speed 10 --trace run.jsonl",
+      "  activity package line.act --out line.jar",
+      "",
+      "'activity COMMAND --help' explains a command. Exit codes: 0 done, 1 the model",
+      "has errors or the request cannot be met, 2 wrong call or unreadable file, 3 the",
+      "run ended before its final state."
+    })
+public final class Main {
+  private Main() {}
+
+  public static void main(String[] arguments) {
+    System.exit(run(List.of(arguments), Output.standard()));
+  }
+
+  /** Runs a command, and returns its exit code. */
+  public static int run(List<String> arguments, Output streams) {
+    Output output = streams.formattedAs(arguments);
+    try {
+      CommandLine commandLine = commands(output);
+      if (arguments.isEmpty()) {
+        commandLine.usage(output.err(), CommandLine.Help.Ansi.OFF);
+        return ExitCode.USAGE;
+      }
+      return commandLine.execute(arguments.toArray(String[]::new));
+    } catch (RuntimeException | Error e) {
+      return CommandException.of(e).report(output);
+    }
+  }
+
+  private static CommandLine commands(Output output) {
+    CommandLine commandLine =
+        new CommandLine(new Main())
+            .addSubcommand(new CheckCommand(output))
+            .addSubcommand(new ScheduleCommand(output))
+            .addSubcommand(RunModelCommand.commandLine(output))
+            .addSubcommand(new GenerateCommand(output))
+            .addSubcommand(new PackageCommand(output));
+    commandLine.getCommandSpec().version("activity " + Version.current());
+    return commandLine
+        .setExpandAtFiles(false)
+        .setCaseInsensitiveEnumValuesAllowed(true)
+        .setColorScheme(CommandLine.Help.defaultColorScheme(CommandLine.Help.Ansi.OFF))
+        .setOut(new PrintWriter(output.out(), true, UTF_8))
+        .setErr(new PrintWriter(output.err(), true, UTF_8))
+        .setParameterExceptionHandler(
+            (wrong, arguments) -> CommandException.usage(explain(wrong)).report(output))
+        .setExecutionExceptionHandler(
+            (e, command, parsed) ->
+                e instanceof InvalidModelException invalid
+                    ? invalid.report(output)
+                    : CommandException.of(e).report(output));
+  }
+
+  private static String explain(ParameterException wrong) {
+    CommandLine command = wrong.getCommandLine();
+    String message = Reasons.ofAny(wrong) + ".";
+    if (wrong instanceof UnmatchedArgumentException unmatched
+        && !unmatched.getUnmatched().isEmpty()) {
+      String word = unmatched.getUnmatched().get(0);
+      if (word.startsWith("-")) {
+        message =
+            "Unknown option '"
+                + word
+                + "'."
+                + Words.didYouMean(word, command.getCommandSpec().optionsMap().keySet());
+      } else if (command.getParent() == null) {
+        message =
+            "Unknown command '"
+                + word
+                + "'."
+                + Words.didYouMean(word, command.getSubcommands().keySet());
+      } else {
+        message = "Unexpected argument '" + word + "'.";
+      }
+    }
+    return message + " See '" + command.getCommandSpec().qualifiedName() + " --help'.";
+  }
+}

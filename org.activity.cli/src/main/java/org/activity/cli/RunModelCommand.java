@@ -1,0 +1,69 @@
+package org.activity.cli;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.Callable;
+import org.activity.dsl.lowering.Lowering;
+import org.activity.runtime.internal.command.CommandException;
+import org.activity.runtime.internal.command.ExitCode;
+import org.activity.runtime.internal.command.Output;
+import org.activity.runtime.internal.command.RunArguments;
+import org.activity.runtime.internal.command.RunCommand;
+import org.activity.runtime.internal.command.RunOption;
+import org.activity.runtime.internal.command.RunOptions;
+import org.activity.runtime.internal.spec.Specification;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Parameters;
+
+/** Hands its arguments on unparsed, so that a controller jar reads them with the same code. */
+@Command(name = "run", description = "Executes a model on the simulated plant.")
+final class RunModelCommand implements Callable<Integer> {
+  private final Output output;
+
+  @Parameters List<String> commandLine = new ArrayList<>();
+
+  private RunModelCommand(Output output) {
+    this.output = output;
+  }
+
+  static CommandLine commandLine(Output output) {
+    // No argument can equal this delimiter, so that "--" reaches the runtime's parser too.
+    return new CommandLine(new RunModelCommand(output))
+        .setUnmatchedOptionsArePositionalParams(true)
+        .setEndOfOptionsDelimiter("\0");
+  }
+
+  @Override
+  public Integer call() {
+    RunArguments arguments = RunArguments.parse(commandLine);
+    if (arguments.asksForHelp()) {
+      output.out().print(help());
+      return ExitCode.DONE;
+    }
+    if (arguments.operands().size() != 1) {
+      throw CommandException.usage(
+          "Name one model to run, not "
+              + arguments.operands().size()
+              + ". See 'activity run --help'.");
+    }
+    RunOptions options = new RunOptions(arguments);
+    Specification specification =
+        Lowering.of(Models.executable(Path.of(arguments.operands().get(0)), output));
+    // The syntax tree is garbage now. Collecting it during the run would delay nodes.
+    System.gc();
+    return RunCommand.run(specification, options, output);
+  }
+
+  private static String help() {
+    return "Usage: activity run FILE [OPTIONS]\nExecutes a model on the simulated plant.\n\n"
+        + RunOption.helpText()
+        + """
+
+        Examples:
+          activity run line.act --speed 10 --trace run.jsonl
+          activity run line.act --clock virtual --slow Pick.down=2s --on-overrun abort
+        """;
+  }
+}
