@@ -80,7 +80,10 @@ public final class Main {
 
   private static String explain(ParameterException wrong) {
     CommandLine command = wrong.getCommandLine();
-    String message = Reasons.ofAny(wrong) + ".";
+    String message =
+        wrong.getCause() instanceof CommandException own
+            ? Reasons.ofAny(own)
+            : Reasons.ofAny(wrong) + ".";
     if (wrong instanceof UnmatchedArgumentException unmatched
         && !unmatched.getUnmatched().isEmpty()) {
       String word = unmatched.getUnmatched().get(0);

@@ -1,0 +1,105 @@
+package org.activity.tests.language;
+
+import static java.util.stream.Collectors.joining;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.activity.dsl.diagnostics.Code;
+import org.activity.dsl.diagnostics.Diagnostic;
+import org.activity.dsl.diagnostics.Limit;
+import org.activity.runtime.internal.spec.Specification;
+import org.activity.runtime.internal.spec.TimeLine;
+import org.activity.runtime.internal.text.Durations;
+import org.activity.tests.support.Texts;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.MethodSource;
+
+/** Large models need no deep stack, and those past a limit are refused. */
+class SizeTest {
+  private static final String PLANT =
+      "model M resource r { peripheral p { action a takes 1 s } } event e takes 1 s { u, v }\n";
+
+  @Test
+  void aHundredThousandNodesInOneChain() {
+    String text =
+        PLANT
+            + "activity A uses r {\n"
+            + Texts.repeat(
+                100_000, i -> "n" + i + ": r.p.a" + (i > 0 ? " n" + (i - 1) + " -> n" + i : ""))
+            + "} automaton L { initial state s { do A -> t } final state t }";
+
+    Specification specification = Texts.specification(text);
+    TimeLine timeLine = new TimeLine(specification);
+    timeLine.append(specification.activities().get(0));
+
+    assertThat(timeLine.makespanNs()).isEqualTo(100_000 * Durations.SECOND_NS);
+  }
+
+  @Test
+  void twentyThousandStates() {
+    String text =
+        PLANT
+            + "activity A uses r { n: emit e } automaton L { initial state start { do A -> s0 }\n"
+            + Texts.repeat(
+                20_000,
+                i -> "state s" + i + " { on e.u do A -> s" + (i + 1) + " on e.v do A -> s0 }");
+
+    assertThat(
+            Texts.errorCodes(
+                text + "state s20000 { on e.u -> end on e.v -> end } final state end }"))
+        .isEmpty();
+    assertThat(Texts.check(text + "final state s20000 }").diagnostics())
+        .singleElement()
+        .extracting(Diagnostic::message)
+        .asString()
+        .contains("(19,990 more)");
+  }
+
+  @Test
+  void longChainsOfConstantsAndTerms() {
+    assertThat(
+            Texts.errorCodes(
+                "model M const c20000 = 1 ns"
+                    + " + 1 ns".repeat(20_000)
+                    + "\n"
+                    + Texts.repeat(20_000, i -> "const c" + i + " = c" + (i + 1))))
+        .isEmpty();
+  }
+
+  static Stream<Arguments> pastALimit() {
+    String group = IntStream.range(0, 1500).mapToObj(i -> "n").collect(joining(", ", "(", ")"));
+    return Stream.of(
+        Arguments.of(Limit.NESTING, "const c = " + "(".repeat(100_000)),
+        Arguments.of(Limit.NAME_LENGTH, "resource " + "x".repeat(201)),
+        Arguments.of(Limit.DIGITS, "const c = " + "1".repeat(41) + " s"),
+        Arguments.of(Limit.NODES, "activity A {" + " n: r.p.a".repeat(250_001) + "}"),
+        Arguments.of(Limit.STATES, "automaton L {" + " state s".repeat(100_001) + "}"),
+        Arguments.of(Limit.OUTCOMES, "event f { u" + ", u".repeat(1000) + "}"),
+        Arguments.of(Limit.DEPENDENCIES, "activity A { " + group + " -> " + group + "}"),
+        Arguments.of(Limit.FILE_BYTES, " ".repeat(32_000_000)),
+        Arguments.of(Limit.ERRORS, Texts.repeat(500, i -> "const c" + i + " = missing" + i)));
+  }
+
+  @ParameterizedTest(name = "{0}")
+  @MethodSource("pastALimit")
+  void aLimitIsNamed(Limit limit, String text) {
+    assertThat(Texts.check(PLANT + text).diagnostics())
+        .last()
+        .satisfies(
+            last -> {
+              assertThat(last.code()).isEqualTo(Code.LIMIT);
+              assertThat(last.message()).contains(limit.toString());
+            });
+  }
+
+  @Test
+  void theDeepestNestingIsAccepted() {
+    assertThat(Texts.errorCodes("model M const c = " + "(".repeat(100) + "1 s" + ")".repeat(100)))
+        .isEmpty();
+    assertThat(Texts.errorCodes("model M const c = " + "(".repeat(100) + "1 s" + ")".repeat(99)))
+        .containsExactly("syntax");
+  }
+}

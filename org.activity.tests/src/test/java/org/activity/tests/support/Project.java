@@ -1,0 +1,56 @@
+package org.activity.tests.support;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Stream;
+
+/** The checkout under test. */
+public final class Project {
+  public static final Path ROOT =
+      Path.of(System.getProperty("project.root", "..")).toAbsolutePath().normalize();
+  public static final Path RUNNING_EXAMPLE = ROOT.resolve("examples/running-example.act");
+  public static final Path XCPS = ROOT.resolve("examples/xcps/xcps.act");
+  public static final Path RESOURCES = ROOT.resolve("org.activity.tests/src/test/resources");
+  public static final Path FAULTY = RESOURCES.resolve("faulty");
+  public static final Path AWKWARD = RESOURCES.resolve("awkward.act");
+  public static final String JAVA =
+      Path.of(System.getProperty("java.home"), "bin", "java").toString();
+
+  private Project() {}
+
+  /** The files directly in a folder that have this ending. */
+  public static List<Path> files(Path folder, String ending) {
+    try (Stream<Path> files = Files.list(folder)) {
+      return files.filter(file -> file.toString().endsWith(ending)).sorted().toList();
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  /** Every model without errors that is kept in the project. */
+  public static List<Path> validModels() {
+    return Stream.concat(
+            Stream.of(RUNNING_EXAMPLE, AWKWARD), files(XCPS.getParent(), ".act").stream())
+        .toList();
+  }
+
+  public static String read(Path file) {
+    try {
+      return Files.readString(file);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  public static Path write(Path file, String text) {
+    try {
+      Files.createDirectories(file.getParent());
+      return Files.writeString(file, text);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+}
