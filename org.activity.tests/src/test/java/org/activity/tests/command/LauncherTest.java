@@ -52,7 +52,7 @@ class LauncherTest {
             "--version");
     assertThat(tool.exit()).isEqualTo(2);
     assertThat(tool.out()).isEmpty();
-    return tool.err().lines().filter(line -> !line.startsWith("find:")).collect(joining("\n"));
+    return tool.err().strip();
   }
 
   @Test

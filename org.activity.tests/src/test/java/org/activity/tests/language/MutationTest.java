@@ -36,7 +36,7 @@ class MutationTest {
         for (Diagnostic diagnostic : model.diagnostics()) {
           seen.add(diagnostic.code());
           assertThat(diagnostic.toString())
-              .doesNotContain("RULE_", "EOF", "Please report", "'null'")
+              .doesNotContain("RULE_", "EOF", "Please report", " null ")
               .doesNotContainPattern("Decl\\b");
         }
         if (!model.hasErrors() && !model.isLibrary()) {
