@@ -1,4 +1,9 @@
-# Sourced by the launchers. Sets $java to a Java 17 or later, or calls fail with one sentence.
+# Sourced by the launchers. Sets $java to a Java 17 or later, or fails with one sentence.
+
+fail() {
+  printf '%s\n' "$1" >&2
+  exit 2
+}
 
 if [ -n "${JAVA_HOME:-}" ]; then
   java="$JAVA_HOME/bin/java"

@@ -52,6 +52,11 @@ package class ControllerTemplates {
 		    return Wiring.blockingController(«type('Tables')».text(), «type('Calls')».to(plant), onOverrun);
 		  }
 
+		  /** The model's name, and the hash of its meaning that traces carry too. */
+		  public static String model() {
+		    return Wiring.model(«type('Tables')».text());
+		  }
+
 		  /** Runs the model on the simulated plant, with the options of {@code activity run}. */
 		  public static void main(String[] arguments) {
 		    Wiring.runAndExit(«type('Tables')».text(), arguments);

@@ -7,6 +7,7 @@ import java.util.TreeMap;
 import org.activity.dsl.lowering.Documentation;
 import org.activity.dsl.lowering.Lowering;
 import org.activity.dsl.validation.CheckedModel;
+import org.activity.runtime.internal.spec.ModelHash;
 import org.activity.runtime.internal.spec.Specification;
 
 /**
@@ -15,7 +16,7 @@ import org.activity.runtime.internal.spec.Specification;
  * @param sources by path below the source folder, with '/' between folders
  */
 public record GeneratedController(
-    String modelName, String mainClass, SortedMap<String, String> sources) {
+    String modelName, String modelHash, String mainClass, SortedMap<String, String> sources) {
   /** Generates the controller of a valid model that has an automaton. */
   public static GeneratedController of(CheckedModel model) {
     Specification specification = Lowering.of(model);
@@ -36,7 +37,10 @@ public record GeneratedController(
                         + ";\n\n"
                         + body)));
     return new GeneratedController(
-        specification.name(), names.packageName() + "." + names.type("Controller"), sources);
+        specification.name(),
+        ModelHash.of(specification),
+        names.packageName() + "." + names.type("Controller"),
+        sources);
   }
 
   /**

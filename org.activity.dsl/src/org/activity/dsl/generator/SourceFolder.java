@@ -6,11 +6,8 @@ import static java.util.stream.Collectors.toSet;
 
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
-import java.nio.file.FileVisitResult;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.SimpleFileVisitor;
-import java.nio.file.attribute.BasicFileAttributes;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
@@ -23,6 +20,7 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.activity.dsl.source.Folders;
 import org.activity.dsl.source.ModelLoader;
 import org.activity.dsl.source.WholeFiles;
 import org.activity.runtime.internal.text.TextDecoder;
@@ -113,30 +111,15 @@ public final class SourceFolder {
 
   private List<Path> removeGenerated(Set<String> models, Set<Path> kept) throws IOException {
     List<Path> stale = new ArrayList<>();
-    Files.walkFileTree(
-        folder.resolve("."),
-        new SimpleFileVisitor<>() {
-          @Override
-          public FileVisitResult visitFile(Path found, BasicFileAttributes attributes)
-              throws IOException {
-            Path file = folder.resolve(folder.resolve(".").relativize(found));
-            if (attributes.isRegularFile()
-                && !kept.contains(file)
-                && modelOf(file).filter(models::contains).isPresent()) {
-              stale.add(file);
-            }
-            return FileVisitResult.CONTINUE;
-          }
-
-          @Override
-          public FileVisitResult visitFileFailed(Path notOurs, IOException e) {
-            return FileVisitResult.CONTINUE;
-          }
-        });
+    for (Path file : Folders.find(folder, ".java", below -> !Files.isSymbolicLink(below))) {
+      if (!kept.contains(file) && modelOf(file).filter(models::contains).isPresent()) {
+        stale.add(file);
+      }
+    }
     for (Path file : stale) {
       Files.delete(file);
     }
-    return stale.stream().sorted().toList();
+    return stale;
   }
 
   /**

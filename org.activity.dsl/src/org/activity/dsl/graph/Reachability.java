@@ -18,7 +18,7 @@ import java.util.stream.IntStream;
  * in a sweep over just the stretch of the topological order between them and their targets.
  */
 public final class Reachability {
-  /** Two different vertices. */
+  /** A vertex is connected to itself. */
   public record Pair(int from, int to) {}
 
   private final Graph graph;
@@ -49,6 +49,11 @@ public final class Reachability {
 
   /** Of the pairs that no path connects, the one whose target comes first. */
   public Optional<Pair> firstUnconnected(List<Pair> pairs) {
+    return unconnected(pairs).stream().min(Comparator.comparingInt(pair -> positions[pair.to]));
+  }
+
+  /** The pairs that no path connects. */
+  public List<Pair> unconnected(List<Pair> pairs) {
     List<Pair> open =
         pairs.stream()
             .filter(pair -> !graph.hasEdge(pair.from, pair.to))
@@ -67,7 +72,7 @@ public final class Reachability {
       sweep(open.subList(first, end), bits, sourcesAt, unconnected);
       first = end;
     }
-    return unconnected.stream().min(Comparator.comparingInt(pair -> positions[pair.to]));
+    return unconnected;
   }
 
   private void sweep(

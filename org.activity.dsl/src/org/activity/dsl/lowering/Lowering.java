@@ -5,7 +5,9 @@ import static java.util.Objects.requireNonNull;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalLong;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.activity.dsl.activity.ActionDecl;
@@ -14,6 +16,7 @@ import org.activity.dsl.activity.AnchorRef;
 import org.activity.dsl.activity.AutomatonDecl;
 import org.activity.dsl.activity.EventDecl;
 import org.activity.dsl.activity.Named;
+import org.activity.dsl.activity.NodeDecl;
 import org.activity.dsl.activity.OutcomeDecl;
 import org.activity.dsl.activity.ResourceDecl;
 import org.activity.dsl.activity.StateDecl;
@@ -33,6 +36,7 @@ import org.activity.runtime.internal.spec.Node;
 import org.activity.runtime.internal.spec.NodeId;
 import org.activity.runtime.internal.spec.Specification;
 import org.activity.runtime.internal.spec.State;
+import org.activity.runtime.internal.spec.TimeLine;
 import org.activity.runtime.internal.spec.Timing;
 import org.activity.runtime.internal.spec.Window;
 
@@ -77,8 +81,42 @@ public final class Lowering {
                     new Event(
                         event.getName(), event.getOutcomes().stream().map(Named::getName).toList()))
             .toList(),
-        model.graphs().values().stream().map(lowering::activity).toList(),
+        model.graphs().values().stream()
+            .map(graph -> lowering.activity(graph, lowering::timing))
+            .toList(),
         lowering.automaton(files.all(AutomatonDecl.class).get(0)));
+  }
+
+  /**
+   * The start of each written node of one activity when nothing holds it back. Empty if the
+   * activity or one of its durations is in error; the rest of the model may have errors.
+   */
+  public static Optional<Map<NodeDecl, Long>> startsAlone(
+      CheckedModel model, ActivityDecl activity) {
+    ActivityGraph graph = model.graphs().get(activity);
+    if (graph == null
+        || TimedNode.allIn(activity).stream()
+            .anyMatch(node -> model.timings().ns(node.takes()).isEmpty())) {
+      return Optional.empty();
+    }
+    Lowering lowering = new Lowering(model);
+    Activity lowered =
+        lowering.activity(
+            graph,
+            node ->
+                new Timing(
+                    model.timings().ns(node.takes()).orElseThrow(), OptionalLong.empty(), null));
+    long[] startNs =
+        new TimeLine(
+                model.files().all(ResourceDecl.class).size(),
+                model.files().all(EventDecl.class).size())
+            .append(lowered);
+    int[] position = requireNonNull(lowering.positions.get(activity));
+    return Optional.of(
+        activity.getNodes().stream()
+            .collect(
+                Collectors.toMap(
+                    node -> node, node -> startNs[position[graph.vertex(node).index()]])));
   }
 
   private static Action action(ActionDecl action) {
@@ -87,7 +125,7 @@ public final class Lowering {
         ((Named) peripheral.eContainer()).getName(), peripheral.getName(), action.getName());
   }
 
-  private Activity activity(ActivityGraph graph) {
+  private Activity activity(ActivityGraph graph, Function<TimedNode, Timing> timing) {
     int[] position = requireNonNull(positions.get(graph.activity()));
     Node[] nodes = new Node[position.length];
     for (Vertex vertex : graph.vertices()) {
@@ -96,7 +134,7 @@ public final class Lowering {
               vertex.label(),
               vertex.kind(),
               numberOf(vertex.subject()),
-              TimedNode.of(vertex.source()).map(this::timing).orElse(Timing.INSTANT),
+              TimedNode.of(vertex.source()).map(timing).orElse(Timing.INSTANT),
               IntStream.of(graph.dependencies().predecessors(vertex.index()))
                   .map(p -> position[p])
                   .sorted()

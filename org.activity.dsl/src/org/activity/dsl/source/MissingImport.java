@@ -21,6 +21,12 @@ final class MissingImport {
   private MissingImport() {}
 
   static Diagnostic explain(Span span, Path shown, Path real, IOException cause) {
+    if (span.text().length() == 2) {
+      return new Diagnostic(
+          Code.UNRESOLVED,
+          span,
+          "This import names no file. Write the file's path between the quotes.");
+    }
     String message = "Cannot import " + shown + ": " + Reasons.of(cause) + ".";
     String name = String.valueOf(real.getFileName());
     List<String> neighbours = Files.exists(real) ? List.of() : neighbours(real);

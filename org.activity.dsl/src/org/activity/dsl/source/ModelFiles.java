@@ -2,11 +2,9 @@ package org.activity.dsl.source;
 
 import static java.util.Objects.requireNonNull;
 
-import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import org.activity.dsl.activity.ActionDecl;
 import org.activity.dsl.activity.Declaration;
 import org.activity.dsl.activity.ResourceDecl;
@@ -22,15 +20,15 @@ public final class ModelFiles extends AdapterImpl {
   private final SourceFile root;
   private final List<SourceFile> files;
   private final List<Diagnostic> problems;
-  private final Set<Path> missing;
+
   private final Map<Resource, SourceFile> byResource = new HashMap<>();
   private final Namespace namespace;
 
-  ModelFiles(SourceFile root, List<Diagnostic> problems, Set<Path> missing) {
+  ModelFiles(SourceFile root, List<Diagnostic> problems) {
     this.root = root;
     this.files = root.withImports();
     this.problems = List.copyOf(problems);
-    this.missing = Set.copyOf(missing);
+
     files.forEach(file -> file.model().ifPresent(model -> byResource.put(model.eResource(), file)));
     this.namespace = new Namespace(files, this::fileOf);
   }
@@ -58,12 +56,6 @@ public final class ModelFiles extends AdapterImpl {
   /** What kept a file from being read or parsed. With any of these, the trees are incomplete. */
   public List<Diagnostic> problems() {
     return problems;
-  }
-
-  /** Whether a change to this file, or its creation, changes the model. */
-  public boolean dependsOn(Path realPath) {
-    return missing.contains(realPath)
-        || files.stream().anyMatch(file -> file.realPath().equals(realPath));
   }
 
   public Namespace namespace() {

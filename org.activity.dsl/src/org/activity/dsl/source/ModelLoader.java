@@ -8,11 +8,9 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.function.Function;
 import org.activity.dsl.ActivityStandaloneSetup;
 import org.activity.dsl.activity.ActivityPackage;
@@ -44,7 +42,6 @@ public final class ModelLoader {
   private final Map<Path, SourceFile> byRealPath = new HashMap<>();
   private final Deque<SourceFile> importsUnread = new ArrayDeque<>();
   private final List<Diagnostic> problems = new ArrayList<>();
-  private final Set<Path> missing = new HashSet<>();
 
   private ModelLoader(Function<Path, Optional<String>> unsavedText) {
     this.unsavedText = unsavedText;
@@ -67,7 +64,7 @@ public final class ModelLoader {
           .ifPresent(
               model -> model.getImports().forEach(statement -> loader.follow(importer, statement)));
     }
-    ModelFiles files = new ModelFiles(root, loader.problems, loader.missing);
+    ModelFiles files = new ModelFiles(root, loader.problems);
     loader.resources.eAdapters().add(files);
     return files;
   }
@@ -94,7 +91,7 @@ public final class ModelLoader {
     Span span = importer.text().span(written.getOffset(), written.getEndOffset());
     String relative = statement.getPath().replace('\\', '/');
     try {
-      Path real = realPath(importer.realPath().resolveSibling(relative));
+      Path real = Imports.resolve(importer.realPath(), statement.getPath());
       Path shown = importer.text().path().resolveSibling(relative).normalize();
       if (byRealPath.containsKey(real)) {
         importer.addImport(statement, byRealPath.get(real));
@@ -119,7 +116,7 @@ public final class ModelLoader {
       }
       importer.addImport(statement, read(shown, real));
     } catch (IOException e) {
-      missing.add(real);
+
       problems.add(MissingImport.explain(span, shown, real, e));
     }
   }

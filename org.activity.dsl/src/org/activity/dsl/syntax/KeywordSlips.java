@@ -18,7 +18,8 @@ final class KeywordSlips {
         .or(() -> misspelt(mistake, -1))
         .or(() -> meantAsName(mistake, 0))
         .or(() -> meantAsName(mistake, -1))
-        .or(() -> misplaced(mistake));
+        .or(() -> misplaced(mistake))
+        .or(() -> namelessAction(mistake));
   }
 
   private static Optional<Diagnostic> misspelt(Mistake mistake, int distance) {
@@ -57,6 +58,16 @@ final class KeywordSlips {
         Mend.replace(span, escaped));
   }
 
+  /**
+   * Any keyword may name an action, so the grammar takes a forgotten name's "takes" for the name.
+   */
+  private static Optional<Diagnostic> namelessAction(Mistake mistake) {
+    return mistake.token(-2).is("action") && mistake.token(-1).is("takes")
+        ? mistake.error(
+            mistake.span(-1), "This action has no name. Write one between 'action' and 'takes'.")
+        : Optional.empty();
+  }
+
   private static Optional<Diagnostic> misplaced(Mistake mistake) {
     boolean afterDuration = mistake.stop().expects("+");
     String rule =
@@ -70,7 +81,7 @@ final class KeywordSlips {
                   ? "Imports come before all declarations. Move this one up, below 'model'."
                   : "";
           case "takes", "measured", "within", "after" ->
-              afterDuration && !mistake.stop().complete()
+              (afterDuration || mistake.stop().expects("within")) && !mistake.stop().complete()
                   ? "'"
                       + mistake.token(0).text()
                       + "' is out of place. The order is 'takes', 'measured', 'within', 'after';"

@@ -41,7 +41,7 @@ public final class SyntaxErrors {
   }
 
   /** Whether a token is a keyword that opens a declaration, going by the token after it. */
-  static boolean opensDeclaration(List<Token> tokens, int at) {
+  public static boolean opensDeclaration(List<Token> tokens, int at) {
     Token token = tokens.get(at);
     return token.kind() == Token.Kind.KEYWORD
         && DECLARATION_KEYWORDS.contains(token.text())

@@ -2,6 +2,7 @@ package org.activity.dsl.syntax;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Predicate;
 import org.activity.dsl.parser.antlr.internal.InternalActivityLexer;
 import org.antlr.runtime.ANTLRStringStream;
 import org.antlr.runtime.CommonToken;
@@ -22,6 +23,11 @@ public record Token(Kind kind, String text, int offset) {
 
   /** The tokens of a text with its comments, and then one of kind END. */
   public static List<Token> scan(String text) {
+    return scanUntil(text, token -> false);
+  }
+
+  /** The same, up to and including the first token that passes a test. */
+  public static List<Token> scanUntil(String text, Predicate<Token> last) {
     List<Token> tokens = new ArrayList<>();
     InternalActivityLexer lexer = new InternalActivityLexer(new ANTLRStringStream(text));
     for (var next = lexer.nextToken();
@@ -32,6 +38,9 @@ public record Token(Kind kind, String text, int offset) {
         int end = Math.min(text.length(), token.getStopIndex() + 1);
         String written = text.substring(token.getStartIndex(), end);
         tokens.add(new Token(kindOf(token.getType(), written), written, token.getStartIndex()));
+        if (last.test(tokens.get(tokens.size() - 1))) {
+          break;
+        }
       }
     }
     tokens.add(new Token(Kind.END, "", text.length()));

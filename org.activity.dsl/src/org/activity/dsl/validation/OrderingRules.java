@@ -281,7 +281,12 @@ final class OrderingRules {
   private static void report(ActivityGraph activity, Breach breach, Report report) {
     if (breach.from.isImplied()) {
       report.add(
-          breach.code, breach.at.span(), breach.fault + ". Add an arrow to it from an action.");
+          breach.code,
+          breach.at.span(),
+          breach.fault
+              + ". Let it follow an action, or write the claim as a node instead of "
+              + breach.from
+              + " and let it follow that.");
       return;
     }
     String arrow = Names.escaped(breach.from.label()) + " -> " + Names.escaped(breach.to.label());

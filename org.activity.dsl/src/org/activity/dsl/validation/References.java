@@ -1,8 +1,10 @@
 package org.activity.dsl.validation;
 
+import java.nio.file.Path;
 import java.util.HashSet;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import org.activity.dsl.activity.Declaration;
@@ -13,6 +15,7 @@ import org.activity.dsl.diagnostics.Mend;
 import org.activity.dsl.diagnostics.Span;
 import org.activity.dsl.scoping.Namespace;
 import org.activity.dsl.source.ModelFiles;
+import org.activity.dsl.source.ModelLoader;
 import org.activity.dsl.source.Spans;
 import org.activity.dsl.syntax.Kinds;
 import org.activity.dsl.syntax.Names;
@@ -108,9 +111,9 @@ final class References {
           Code.UNRESOLVED,
           span,
           lack
-              + " in this file or its imports. Import "
-              + Spans.name(elsewhere.get(0)).source().path()
-              + " here, which declares it.");
+              + " in this file or its imports. Add 'import \""
+              + importOf(elsewhere.get(0), span)
+              + "\"' to this file.");
     } else if (nearest.isPresent()) {
       report.add(
           Code.UNRESOLVED,
@@ -130,5 +133,13 @@ final class References {
           span,
           lack + ". Declare it, or use " + Words.quoted(choices, "or") + ".");
     }
+  }
+
+  private String importOf(Named declaration, Span user) {
+    Path folder = ModelLoader.realPath(user.source().path()).resolveSibling("");
+    Path file = files.fileOf(declaration).realPath();
+    return (Objects.equals(folder.getRoot(), file.getRoot()) ? folder.relativize(file) : file)
+        .toString()
+        .replace('\\', '/');
   }
 }

@@ -46,7 +46,7 @@ public record TimedNode(
     return Optional.empty();
   }
 
-  static List<TimedNode> allIn(ActivityDecl activity) {
+  public static List<TimedNode> allIn(ActivityDecl activity) {
     return activity.getNodes().stream().flatMap(node -> of(node).stream()).toList();
   }
 

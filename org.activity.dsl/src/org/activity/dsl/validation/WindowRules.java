@@ -5,11 +5,11 @@ import static java.util.stream.Collectors.groupingBy;
 
 import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.BitSet;
 import java.util.Collection;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -19,12 +19,12 @@ import org.activity.dsl.activity.ActivityDecl;
 import org.activity.dsl.activity.ActivityRef;
 import org.activity.dsl.activity.AnchorRef;
 import org.activity.dsl.activity.ClaimNode;
-import org.activity.dsl.activity.NodeDecl;
 import org.activity.dsl.activity.ReleaseNode;
 import org.activity.dsl.activity.StateDecl;
 import org.activity.dsl.activity.TransitionDecl;
 import org.activity.dsl.diagnostics.Code;
 import org.activity.dsl.diagnostics.Diagnostic;
+import org.activity.dsl.graph.Reachability;
 import org.activity.dsl.source.Spans;
 import org.jspecify.annotations.Nullable;
 
@@ -55,26 +55,27 @@ final class WindowRules {
   static void checkAnchors(Collection<ActivityGraph> graphs, Report report) {
     Set<AnchorRef> reported = new HashSet<>();
     for (ActivityGraph graph : graphs) {
-      Map<NodeDecl, BitSet> before = new HashMap<>();
+      Set<TimedNode> beforeAnchor = nodesBeforeTheirAnchor(graph);
       for (TimedNode node : TimedNode.allIn(graph.activity())) {
         AnchorRef after = node.after();
         if (after == null) {
           warnIfOpening(graph, node, report);
-        } else if (!after.getNode().eIsProxy() && !reported.contains(after)) {
-          fault(graph, node, after.getNode(), before)
-              .ifPresent(
-                  fault -> {
-                    reported.add(after);
-                    report.add(
-                        Code.WINDOW_ANCHOR,
-                        Spans.of(after),
-                        "The window of '"
-                            + node
-                            + "' cannot count from '"
-                            + TimedNode.qualifiedName(after.getNode())
-                            + "', "
-                            + fault);
-                  });
+          continue;
+        }
+        boolean instant =
+            after.getNode() instanceof ClaimNode || after.getNode() instanceof ReleaseNode;
+        if ((instant || beforeAnchor.contains(node)) && reported.add(after)) {
+          report.add(
+              Code.WINDOW_ANCHOR,
+              Spans.of(after),
+              "The window of '"
+                  + node
+                  + "' cannot count from '"
+                  + TimedNode.qualifiedName(after.getNode())
+                  + "', which "
+                  + (instant
+                      ? "sets nothing in motion. Name an action or an emission."
+                      : "does not start before it. Name an earlier node."));
         }
       }
     }
@@ -82,38 +83,46 @@ final class WindowRules {
 
   /** On every path, the anchor's activity runs before each run of the window's activity. */
   static void checkPaths(StateGraph states, Report report) {
-    WindowRules rules = new WindowRules(states);
+    Map<Alternation.Pair, TimedNode> windows = new LinkedHashMap<>();
     for (ActivityDecl activity : states.activitiesRun()) {
-      Set<ActivityDecl> searched = new HashSet<>(Set.of(activity));
       for (TimedNode node : TimedNode.allIn(activity)) {
         AnchorRef after = node.after();
         if (after != null
             && TimedNode.of(after.getNode()).isPresent()
-            && searched.add(after.getActivity())) {
-          rules.search(node, activity, after).ifPresent(report::add);
+            && !after.getActivity().equals(activity)) {
+          windows.putIfAbsent(new Alternation.Pair(after.getActivity(), activity), node);
         }
       }
     }
+    List<Alternation.Pair> broken =
+        windows.isEmpty()
+            ? List.of()
+            : new Alternation(states).broken(List.copyOf(windows.keySet()));
+    for (Alternation.Pair pair : broken) {
+      TimedNode node = requireNonNull(windows.get(pair));
+      new WindowRules(states)
+          .search(node, pair.then(), requireNonNull(node.after()))
+          .ifPresent(report::add);
+    }
   }
 
-  private static Optional<String> fault(
-      ActivityGraph graph, TimedNode node, NodeDecl anchor, Map<NodeDecl, BitSet> before) {
-    if (anchor instanceof ClaimNode || anchor instanceof ReleaseNode) {
-      return Optional.of("which sets nothing in motion. Name an action or an emission.");
+  private static Set<TimedNode> nodesBeforeTheirAnchor(ActivityGraph graph) {
+    Map<Reachability.Pair, TimedNode> suspects = new HashMap<>();
+    for (TimedNode node : TimedNode.allIn(graph.activity())) {
+      AnchorRef after = node.after();
+      if (after != null && graph.activity().equals(after.getNode().eContainer())) {
+        suspects.put(
+            new Reachability.Pair(
+                graph.vertex(node.node()).index(), graph.vertex(after.getNode()).index()),
+            node);
+      }
     }
-    if (!graph.activity().equals(anchor.eContainer())
-        || graph
-            .dependencies()
-            .hasEdge(graph.vertex(anchor).index(), graph.vertex(node.node()).index())) {
-      return Optional.empty();
+    if (!suspects.isEmpty()) {
+      new Reachability(graph.dependencies())
+          .unconnected(List.copyOf(suspects.keySet()))
+          .forEach(suspects::remove);
     }
-    BitSet upToAnchor =
-        before.computeIfAbsent(
-            anchor,
-            unused -> graph.dependencies().reversed().reachableFrom(graph.vertex(anchor).index()));
-    return upToAnchor.get(graph.vertex(node.node()).index())
-        ? Optional.of("which does not start before it. Name an earlier node.")
-        : Optional.empty();
+    return new HashSet<>(suspects.values());
   }
 
   private static void warnIfOpening(ActivityGraph graph, TimedNode node, Report report) {
@@ -132,7 +141,7 @@ final class WindowRules {
     }
   }
 
-  /** Goes back from every run of the activity, and must meet the anchor before anything else. */
+  /** Finds the path for a message: back from a run of the activity, without meeting the anchor. */
   private Optional<Diagnostic> search(TimedNode node, ActivityDecl activity, AnchorRef after) {
     Set<StateDecl> seen = new HashSet<>();
     for (Place run : places.getOrDefault(activity, List.of())) {

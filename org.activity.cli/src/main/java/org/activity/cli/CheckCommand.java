@@ -3,14 +3,10 @@ package org.activity.cli;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collection;
-import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.concurrent.Callable;
-import org.activity.dsl.diagnostics.Code;
 import org.activity.dsl.diagnostics.Diagnostic;
-import org.activity.dsl.source.ModelLoader;
+import org.activity.dsl.diagnostics.DistinctDiagnostics;
 import org.activity.runtime.internal.command.CommandException;
 import org.activity.runtime.internal.command.ExitCode;
 import org.activity.runtime.internal.command.Output;
@@ -26,8 +22,6 @@ import picocli.CommandLine.Parameters;
     description = "Validates models, each with its imports.",
     footer = {"", "Example:", "  activity check line.act stations/*.act"})
 final class CheckCommand implements Callable<Integer> {
-  /** A library that several files import has each of its faults once. */
-  private record Fault(Path file, int offset, Code code, String message) {}
 
   private final Output output;
 
@@ -42,24 +36,20 @@ final class CheckCommand implements Callable<Integer> {
 
   @Override
   public Integer call() {
-    Map<Fault, Diagnostic> found = new LinkedHashMap<>();
+    DistinctDiagnostics found = new DistinctDiagnostics();
     List<String> unreadable = new ArrayList<>();
     for (Path file : files) {
       try {
-        Map<Path, Path> realPaths = new HashMap<>();
-        for (Diagnostic d : Models.check(file).diagnostics()) {
-          Path real = realPaths.computeIfAbsent(d.span().source().path(), ModelLoader::realPath);
-          found.putIfAbsent(new Fault(real, d.span().offset(), d.code(), d.message()), d);
-        }
+        Models.check(file).diagnostics().forEach(found::add);
       } catch (CommandException e) {
         unreadable.add(Reasons.ofAny(e));
       }
     }
-    print(found.values(), unreadable);
+    print(found.list(), unreadable);
     if (!unreadable.isEmpty()) {
       return ExitCode.USAGE;
     }
-    return found.values().stream().anyMatch(Diagnostic::isError) ? ExitCode.REFUSED : ExitCode.DONE;
+    return found.list().stream().anyMatch(Diagnostic::isError) ? ExitCode.REFUSED : ExitCode.DONE;
   }
 
   private void print(Collection<Diagnostic> diagnostics, List<String> unreadable) {

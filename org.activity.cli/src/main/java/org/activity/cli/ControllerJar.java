@@ -49,6 +49,8 @@ final class ControllerJar {
     Attributes attributes = manifest.getMainAttributes();
     attributes.put(Attributes.Name.MANIFEST_VERSION, "1.0");
     attributes.put(Attributes.Name.MAIN_CLASS, controller.mainClass());
+    attributes.putValue("Activity-Model", controller.modelName());
+    attributes.putValue("Activity-Model-Hash", controller.modelHash());
     attributes.putValue("Created-By", "activity " + Version.current());
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
     manifest.write(bytes);

@@ -56,7 +56,10 @@ final class GenerateCommand implements Callable<Integer> {
       output
           .out()
           .println(
-              new Json().put("out", folder.toString()).put("mainClass", controller.mainClass()));
+              new Json()
+                  .put("out", folder.toString())
+                  .put("mainClass", controller.mainClass())
+                  .put("modelHash", controller.modelHash()));
     } else {
       controller
           .sources()

@@ -61,7 +61,10 @@ public final class Main {
             .addSubcommand(new ScheduleCommand(output))
             .addSubcommand(RunModelCommand.commandLine(output))
             .addSubcommand(new GenerateCommand(output))
-            .addSubcommand(new PackageCommand(output));
+            .addSubcommand(new PackageCommand(output))
+            .addSubcommand(new InitCommand(output))
+            .addSubcommand(new FormatCommand(output))
+            .addSubcommand(new LanguageServerCommand());
     commandLine.getCommandSpec().version("activity " + Version.current());
     return commandLine
         .setExpandAtFiles(false)

@@ -59,7 +59,10 @@ final class PackageCommand implements Callable<Integer> {
           .out()
           .println(
               output.json()
-                  ? new Json().put("out", jar.toString()).put("mainClass", controller.mainClass())
+                  ? new Json()
+                      .put("out", jar.toString())
+                      .put("mainClass", controller.mainClass())
+                      .put("modelHash", controller.modelHash())
                   : "Wrote "
                       + jar
                       + " ("

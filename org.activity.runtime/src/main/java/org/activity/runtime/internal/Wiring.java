@@ -11,6 +11,7 @@ import org.activity.runtime.internal.command.Session;
 import org.activity.runtime.internal.engine.Settings;
 import org.activity.runtime.internal.plant.BlockingAdapter;
 import org.activity.runtime.internal.plant.Plant;
+import org.activity.runtime.internal.spec.ModelHash;
 import org.activity.runtime.internal.spec.Specification;
 import org.activity.runtime.internal.spec.TableReader;
 
@@ -27,6 +28,11 @@ public final class Wiring {
   public static Controller blockingController(String tables, Plant plant, OverrunPolicy onOverrun) {
     Specification specification = TableReader.read(tables);
     return session(specification, new BlockingAdapter(specification, plant), onOverrun);
+  }
+
+  /** The model's name and hash. */
+  public static String model(String tables) {
+    return ModelHash.withName(TableReader.read(tables));
   }
 
   /** Runs the model with the options of {@code activity run}, and exits. */

@@ -74,10 +74,10 @@ class CommandLineTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"check", "schedule", "run", "generate", "package"})
+  @ValueSource(strings = {"check", "schedule", "run", "generate", "package", "init", "fmt", "lsp"})
   void everyCommandHasHelpWithAnExample(String command) {
     assertThat(Tool.run(command, "--help").succeeded().out())
-        .contains("Example", "  activity " + command + " line.act");
+        .contains("Example", "  activity " + command);
     assertThat(Tool.run("--help").succeeded().out()).contains("  " + command + " ");
   }
 

@@ -19,7 +19,7 @@ class LauncherTest {
 
   @BeforeEach
   void aCheckoutAndAMachineWithoutJavaOrMaven() throws Exception {
-    for (String file : List.of("activity", "mvnw", "releng/java.sh")) {
+    for (String file : List.of("activity", "mvnw", "releng/java.sh", "releng/build.sh")) {
       script("checkout/" + file, Project.read(Project.ROOT.resolve(file)));
     }
 

@@ -24,6 +24,7 @@ class OverrunTest {
       activity Send uses b { send: b.p.x takes 1.5 s }
       activity Push uses b { push: b.p.x within 20 ms after Send.send }
       activity Ask uses a { ask: emit e }
+      activity AskSoon uses a { soon: emit e within 1 min after Send.send }
       automaton L { initial state s { %s } final state end %s }
       """;
 
@@ -89,7 +90,7 @@ class OverrunTest {
   @ValueSource(strings = {"pause", "continue"})
   void waitingIsBounded(String policy) {
     Trace trace =
-        run("Two", "--slow", "Two.first=1min", "--max-pause", "2s", "--on-overrun", policy);
+        run("Two", "--slow", "Two.first=1min", "--max-pause", "2s", "--speed", "10000", "--on-overrun", policy);
 
     assertThat(trace.endMs()).isEqualTo(3000);
     assertThat(trace.reason()).contains("Two.first");
@@ -138,8 +139,13 @@ class OverrunTest {
     assertThat(trace.endMs()).isEqualTo(1520);
   }
 
-  @Test
-  void aFailureAborts() {
+  @Test void aWideWindowDoesNotHideATightOneBehindIt() {
+ Trace trace = runStates("do Send, Ask -> t", "state t { on e.ok do AskSoon -> u  on e.again do AskSoon -> u } state u { on e.ok do Push -> end  on e.again do Push -> end }", "--slow", "Ask.ask=4s");
+
+ assertThat(trace.endMs()).isEqualTo(1520);
+}
+
+@Test void aFailureAborts() {
     Trace trace = run("Two", "--fail", "Two.first");
 
     assertThat(trace.started()).containsExactly("first");

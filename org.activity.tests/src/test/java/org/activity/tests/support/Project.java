@@ -1,5 +1,6 @@
 package org.activity.tests.support;
 
+import org.activity.dsl.ide.Starter;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
@@ -33,7 +34,7 @@ public final class Project {
   /** Every model without errors that is kept in the project. */
   public static List<Path> validModels() {
     return Stream.concat(
-            Stream.of(RUNNING_EXAMPLE, AWKWARD), files(XCPS.getParent(), ".act").stream())
+            Stream.of(RUNNING_EXAMPLE, AWKWARD, ROOT.resolve("examples/cell").resolve(Starter.MODEL)), files(XCPS.getParent(), ".act").stream())
         .toList();
   }
 

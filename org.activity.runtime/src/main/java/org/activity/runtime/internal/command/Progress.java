@@ -70,7 +70,7 @@ final class Progress implements RunListener {
         () ->
             "Stopping: the activities that have begun need another "
                 + Durations.rounded(run.settings().onWallClock(remainingNs))
-                + ". Ctrl-C again aborts.");
+                + ", plus any wait for a node that overruns. Ctrl-C again aborts.");
   }
 
   void close() {

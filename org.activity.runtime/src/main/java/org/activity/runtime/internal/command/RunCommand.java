@@ -8,7 +8,9 @@ import org.activity.runtime.RunResult;
 import org.activity.runtime.internal.plant.OutcomeScript;
 import org.activity.runtime.internal.plant.Plant;
 import org.activity.runtime.internal.plant.SimulatedPlant;
+import org.activity.runtime.internal.spec.ModelHash;
 import org.activity.runtime.internal.spec.Specification;
+import org.activity.runtime.internal.text.Json;
 import org.activity.runtime.internal.text.Reasons;
 
 /** {@code activity run} once the model is loaded, and the whole of a controller jar's main. */
@@ -42,6 +44,14 @@ public final class RunCommand {
   public static int main(Specification specification, List<String> commandLine, Output streams) {
     Output output = streams.formattedAs(commandLine);
     try {
+      if (commandLine.contains("--version")) {
+        Json json =
+            new Json()
+                .put("model", specification.name())
+                .put("modelHash", ModelHash.of(specification));
+        output.out().println(output.json() ? json : ModelHash.withName(specification));
+        return ExitCode.DONE;
+      }
       RunArguments arguments = RunArguments.parse(commandLine);
       if (arguments.asksForHelp()) {
         output
@@ -50,7 +60,8 @@ public final class RunCommand {
                 "Usage: java -jar CONTROLLER.jar [OPTIONS]\nRuns the model "
                     + specification.name()
                     + ".\n\n"
-                    + RunOption.helpText());
+                    + RunOption.helpText()
+                    + "  --version              Show the model's name and hash.\n");
         return ExitCode.DONE;
       }
       if (!arguments.operands().isEmpty()) {

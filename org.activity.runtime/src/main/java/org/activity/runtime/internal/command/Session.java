@@ -27,6 +27,7 @@ import org.activity.runtime.internal.engine.Summary;
 import org.activity.runtime.internal.engine.VirtualClock;
 import org.activity.runtime.internal.plant.Plant;
 import org.activity.runtime.internal.plant.SimulatedPlant;
+import org.activity.runtime.internal.spec.ModelHash;
 import org.activity.runtime.internal.spec.Specification;
 import org.activity.runtime.internal.text.Durations;
 import org.activity.runtime.internal.text.Reasons;
@@ -180,7 +181,7 @@ public final class Session implements Controller {
   private String opening() {
     String speed = BigDecimal.valueOf(settings.speed()).stripTrailingZeros().toPlainString();
     return "Running "
-        + specification.name()
+        + ModelHash.withName(specification)
         + (plant instanceof SimulatedPlant ? " on the simulated plant" : "")
         + (settings.virtual()
             ? ", in virtual time"

@@ -60,10 +60,14 @@ final class ActionController {
   }
 
   /** Takes over the nodes of a sequenced activity. */
-  void accept(ActivityInstance instance, long decidedNs) {
+  void accept(ActivityInstance instance) {
     backlog.add(instance);
     windows.add(instance);
-    dependencies.add(instance, decidedNs);
+    dependencies.add(instance);
+  }
+
+  void processed(NodeInstance emission) {
+    dependencies.processed(emission);
   }
 
   /** Catches up with the plant: completions and overruns, in the order in which they happened. */

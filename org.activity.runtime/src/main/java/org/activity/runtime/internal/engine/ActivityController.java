@@ -21,7 +21,6 @@ final class ActivityController {
   private final TimeLine timeLine;
   private final List<Queue<NodeInstance>> waitingEmissions = new ArrayList<>();
   private long step;
-  private long decidedNs;
 
   ActivityController(Specification specification, ActionController actions, Windows windows) {
     this.specification = specification;
@@ -42,7 +41,7 @@ final class ActivityController {
           waitingEmissions.get(node.node().subject()).add(node);
         }
       }
-      actions.accept(instance, decidedNs);
+      actions.accept(instance);
     }
     windows.forgetForecast();
   }
@@ -55,7 +54,7 @@ final class ActivityController {
     }
     NodeInstance emission = waiting.remove();
     timeLine.process(event);
-    decidedNs = Math.max(decidedNs, emission.actualEndNs);
+    actions.processed(emission);
     return emission.outcome;
   }
 

@@ -1,9 +1,12 @@
 package org.activity.runtime.internal.engine;
 
 import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Deque;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Consumer;
 import org.activity.runtime.OverrunPolicy;
 import org.activity.runtime.internal.spec.Activity;
@@ -23,6 +26,12 @@ final class Dependencies {
   private final Consumer<NodeInstance> enable;
   private final Deque<NodeInstance> passing = new ArrayDeque<>();
 
+  /** Processed emissions behind a node that is still running, and the claims that follow each. */
+  private final Map<NodeInstance, List<NodeInstance>> unsettledDecisions = new LinkedHashMap<>();
+
+  /** When the last of the other processed emissions settled. */
+  private long decidedNs;
+
   /** Each action and emission is given to {@code enable} once, when its predecessors allow it. */
   Dependencies(Specification specification, OverrunPolicy policy, Consumer<NodeInstance> enable) {
     this.successors =
@@ -33,12 +42,8 @@ final class Dependencies {
     this.enable = enable;
   }
 
-  /**
-   * Links an activity to those before it.
-   *
-   * @param decidedNs when the outcomes that led to it had really arrived
-   */
-  void add(ActivityInstance instance, long decidedNs) {
+  /** Links an activity to those before it. */
+  void add(ActivityInstance instance) {
     for (NodeInstance node : instance.nodes) {
       Node declared = node.node();
       node.awaitedStarts = declared.predecessors().size();
@@ -47,6 +52,10 @@ final class Dependencies {
       // Claims come before the releases of the same resource, so they see the previous one.
       if (declared.kind() == Node.Kind.CLAIM) {
         link(lastRelease[declared.subject()], node);
+        for (List<NodeInstance> claims : unsettledDecisions.values()) {
+          claims.add(node);
+          node.awaitedEnds++;
+        }
       } else if (declared.kind() == Node.Kind.RELEASE) {
         lastRelease[declared.subject()] = node;
       } else if (declared.kind() == Node.Kind.EMIT) {
@@ -58,7 +67,7 @@ final class Dependencies {
       if (node.node().kind() == Node.Kind.CLAIM && node.awaitedStarts == 0) {
         started(node);
         if (node.awaitedEnds == 0) {
-          completed(node, node.readyNs);
+          settle(node);
         }
       }
     }
@@ -76,16 +85,41 @@ final class Dependencies {
     }
   }
 
-  void completed(NodeInstance first, long atNs) {
+  void completed(NodeInstance node, long atNs) {
+    node.completed = true;
+    node.actualEndNs = atNs;
+    node.readyNs = Math.max(node.readyNs, atNs);
+    if (node.awaitedEnds == 0) {
+      settle(node);
+    }
+  }
+
+  /** An outcome is processed, so its emission precedes every claim from now on. */
+  void processed(NodeInstance emission) {
+    if (emission.settled) {
+      decidedNs = Math.max(decidedNs, emission.readyNs);
+    } else {
+      unsettledDecisions.put(emission, new ArrayList<>());
+    }
+  }
+
+  private void settle(NodeInstance first) {
     for (NodeInstance node = first; node != null; node = passing.poll()) {
-      node.completed = true;
-      node.actualEndNs = node == first ? atNs : node.readyNs;
+      node.settled = true;
       for (int successor : successors[node.owner.index][node.index]) {
-        predecessorCompleted(node.owner.nodes[successor], node.actualEndNs);
+        predecessorSettled(node.owner.nodes[successor], node.readyNs);
       }
       if (node.next != null) {
-        predecessorCompleted(node.next, node.actualEndNs);
+        predecessorSettled(node.next, node.readyNs);
         node.next = null;
+      }
+      List<NodeInstance> claims =
+          unsettledDecisions.isEmpty() ? null : unsettledDecisions.remove(node);
+      if (claims != null) {
+        processed(node);
+        for (NodeInstance claim : claims) {
+          predecessorSettled(claim, node.readyNs);
+        }
       }
     }
   }
@@ -101,12 +135,12 @@ final class Dependencies {
     }
   }
 
-  private void predecessorCompleted(NodeInstance node, long atNs) {
+  private void predecessorSettled(NodeInstance node, long atNs) {
     node.readyNs = Math.max(node.readyNs, atNs);
     if (--node.awaitedEnds > 0) {
       return;
     }
-    if (!node.node().kind().isTimed()) {
+    if (node.completed || !node.node().kind().isTimed()) {
       passing.add(node);
     } else if (awaitsCompletion(node)) {
       enable.accept(node);
@@ -122,8 +156,8 @@ final class Dependencies {
     if (earlier == null) {
       return;
     }
-    if (earlier.completed) {
-      node.readyNs = Math.max(node.readyNs, earlier.actualEndNs);
+    if (earlier.settled) {
+      node.readyNs = Math.max(node.readyNs, earlier.readyNs);
     } else {
       earlier.next = node;
       node.awaitedEnds++;

@@ -18,12 +18,12 @@ public final class NodeInstance {
   final int index;
   final long startNs;
 
-  /** Direct predecessors that have not started, and that have not completed. */
+  /** Direct predecessors that have not started, and that have not settled. */
   int awaitedStarts;
 
   int awaitedEnds;
 
-  /** When the last predecessor really completed, of those that have. */
+  /** When the last predecessor settled, of those that have; once settled, when this node did. */
   long readyNs;
 
   /** The claim that follows this release, or the emission that follows this one. */
@@ -45,6 +45,11 @@ public final class NodeInstance {
   boolean completed;
   long actualEndNs;
   int outcome = Specification.NONE;
+
+  /**
+   * Whether this node and all before it have completed. Under {@code continue} that can be later.
+   */
+  boolean settled;
 
   NodeInstance(ActivityInstance owner, int index, long startNs) {
     this.owner = owner;

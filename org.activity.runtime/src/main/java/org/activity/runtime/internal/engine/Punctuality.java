@@ -30,7 +30,9 @@ final class Punctuality {
     this.maxLatenessNs =
         Math.max(settings.maxPauseNs(), settings.inModelTime(settings.maxPauseNs()));
     this.maxOverrunNs =
-        Math.max(settings.maxPauseNs(), settings.speed() > 1 ? executionDelayNs : 0);
+        Math.max(
+            settings.maxPauseNs(),
+            settings.speed() > 1 && !settings.virtual() ? executionDelayNs : 0);
   }
 
   /** Judges a start that is about to be made, and sets the node's own end. */

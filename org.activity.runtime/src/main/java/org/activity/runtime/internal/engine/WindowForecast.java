@@ -90,10 +90,9 @@ final class WindowForecast {
       }
       step++;
     }
-    if (first != null || --nodesLeft < 0) {
-      return first;
-    }
-    return lastOverOutcomes(path.end(), timeLine, step, rerun, decisions - 1);
+    Violation later =
+        --nodesLeft < 0 ? null : lastOverOutcomes(path.end(), timeLine, step, rerun, decisions - 1);
+    return first == null || (later != null && later.dueNs() < first.dueNs()) ? later : first;
   }
 
   private long closeNs(@Nullable Window window, long startNs, Set<Integer> rerun) {

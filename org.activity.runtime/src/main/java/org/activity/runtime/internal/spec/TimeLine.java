@@ -39,8 +39,12 @@ public final class TimeLine {
   private long makespanNs;
 
   public TimeLine(Specification specification) {
-    releasedNs = new long[specification.resources().size()];
-    lastEmittedNs = new long[specification.events().size()];
+    this(specification.resources().size(), specification.events().size());
+  }
+
+  public TimeLine(int resources, int events) {
+    releasedNs = new long[resources];
+    lastEmittedNs = new long[events];
   }
 
   /** A copy that goes on independently. */

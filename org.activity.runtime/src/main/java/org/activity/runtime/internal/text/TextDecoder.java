@@ -25,6 +25,14 @@ public final class TextDecoder {
     }
   }
 
+  /** A file's text with its encoding, and whether it has a byte-order mark. */
+  public record Decoded(String text, Charset charset, boolean marked) {
+    /** Another text, saved as this one was. */
+    public byte[] encodeLikewise(String other) {
+      return ((marked ? "\ufeff" : "") + other).getBytes(charset);
+    }
+  }
+
   private static final Charset WINDOWS_1252 = Charset.forName("windows-1252");
 
   /** UTF-32 comes first, because its little-endian mark begins with that of UTF-16. */
@@ -42,14 +50,19 @@ public final class TextDecoder {
 
   /** The text, without its byte-order mark. */
   public static String decode(byte[] bytes) throws NotTextException {
-    String text = decodeAny(bytes);
-    if (text.indexOf('\0') >= 0) {
-      throw new NotTextException("holds binary data, not text");
-    }
-    return text;
+    return read(bytes).text();
   }
 
-  private static String decodeAny(byte[] bytes) throws NotTextException {
+  /** The text, and how it was saved. */
+  public static Decoded read(byte[] bytes) throws NotTextException {
+    Decoded decoded = decodeAny(bytes);
+    if (decoded.text().indexOf('\0') >= 0) {
+      throw new NotTextException("holds binary data, not text");
+    }
+    return decoded;
+  }
+
+  private static Decoded decodeAny(byte[] bytes) throws NotTextException {
     for (String name : MARKED) {
       Charset charset = Charset.forName(name);
       byte[] mark = "\ufeff".getBytes(charset);
@@ -84,10 +97,10 @@ public final class TextDecoder {
     return zeros[0] > zeros[1] ? StandardCharsets.UTF_16BE : StandardCharsets.UTF_16LE;
   }
 
-  private static String strictly(byte[] bytes, int from, Charset charset) throws NotTextException {
+  private static Decoded strictly(byte[] bytes, int from, Charset charset) throws NotTextException {
     ByteBuffer input = ByteBuffer.wrap(bytes, from, bytes.length - from);
     try {
-      return charset.newDecoder().decode(input).toString();
+      return new Decoded(charset.newDecoder().decode(input).toString(), charset, from > 0);
     } catch (CharacterCodingException e) {
       throw new NotTextException(
           "starts as "

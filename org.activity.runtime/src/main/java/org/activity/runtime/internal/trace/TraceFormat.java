@@ -8,6 +8,7 @@ import org.activity.runtime.internal.engine.NodeInstance;
 import org.activity.runtime.internal.engine.Settings;
 import org.activity.runtime.internal.engine.Summary;
 import org.activity.runtime.internal.engine.Violation;
+import org.activity.runtime.internal.spec.ModelHash;
 import org.activity.runtime.internal.spec.Specification;
 import org.activity.runtime.internal.text.Json;
 import org.jspecify.annotations.Nullable;
@@ -28,6 +29,7 @@ final class TraceFormat {
         record("run")
             .put("format", VERSION)
             .put("model", specification.name())
+            .put("modelHash", ModelHash.of(specification))
             .put("speed", BigDecimal.valueOf(settings.speed()))
             .put("clock", settings.virtual() ? "virtual" : "real")
             .put("onOverrun", settings.policy().name().toLowerCase(Locale.ROOT))

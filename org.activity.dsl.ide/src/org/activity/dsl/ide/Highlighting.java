@@ -1,0 +1,62 @@
+package org.activity.dsl.ide;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.activity.dsl.syntax.Names;
+
+/**
+ * The stretches of a text that get a colour. It takes any text, and is quick enough for a
+ * keystroke.
+ */
+public final class Highlighting {
+  /** What a stretch is. */
+  public enum Style {
+    COMMENT,
+    STRING,
+    DURATION,
+    KEYWORD
+  }
+
+  /** A coloured stretch. */
+  public record Stretch(Style style, int offset, int end) {}
+
+  private static final String WORD = "[\\p{L}\\p{M}\\p{Nd}_]";
+  private static final Pattern PIECE =
+      Pattern.compile(
+          "(?<COMMENT>//[^\\r\\n]*|/\\*(?s:.*?)(?:\\*/|\\z))"
+              + "|(?<STRING>\"[^\"\\r\\n]*\"?)"
+              + "|(?<DURATION>[0-9]+(?:\\.[0-9]+)?(?:\\h*(?:[nu\u00b5\u03bcm]?s|min)(?!"
+              + WORD
+              + "))?)"
+              // A word after a dot, a caret or "action" is a name, even if it is spelt as a
+              // keyword.
+              + "|(?<KEYWORD>->|(?:"
+              + String.join("|", Names.KEYWORDS)
+              + ")(?!"
+              + WORD
+              + "))(?:(?<=action)\\h+"
+              + WORD
+              + "+)?"
+              + "|[.^]?"
+              + WORD
+              + "+");
+
+  private Highlighting() {}
+
+  /** The stretches that overlap a range, cut to it. */
+  public static List<Stretch> in(String text, int from, int to) {
+    List<Stretch> stretches = new ArrayList<>();
+    for (Matcher piece = PIECE.matcher(text); piece.find() && piece.start() < to; ) {
+      for (Style style : piece.end() > from ? Style.values() : new Style[0]) {
+        if (piece.end(style.name()) > from) {
+          stretches.add(
+              new Stretch(
+                  style, Math.max(from, piece.start()), Math.min(to, piece.end(style.name()))));
+        }
+      }
+    }
+    return stretches;
+  }
+}

@@ -1,0 +1,39 @@
+package org.activity.dsl.ide;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.activity.dsl.diagnostics.SourceText;
+
+/** Proposes the other models between the quotes of an import. */
+final class ImportCompletion {
+  private static final Pattern OPEN_IMPORT =
+      Pattern.compile("\\h*(?:model\\h+\\S+\\h+)?import\\h*\"([^\"]*)");
+
+  private ImportCompletion() {}
+
+  /** Empty if the cursor is elsewhere. */
+  static Optional<List<Proposal>> at(Workspace workspace, SourceText source, int offset) {
+    Matcher open =
+        OPEN_IMPORT.matcher(source.content()).region(source.startOf(source.lineOf(offset)), offset);
+    Path folder = source.path().getParent();
+    if (!open.matches() || folder == null) {
+      return Optional.empty();
+    }
+    String quote = source.content().startsWith("\"", offset) ? "" : "\"";
+    return Optional.of(
+        workspace.savedFiles().get().stream()
+            .filter(
+                file ->
+                    !file.equals(source.path()) && Objects.equals(file.getRoot(), folder.getRoot()))
+            .map(file -> folder.relativize(file).toString().replace('\\', '/'))
+            .filter(path -> path.startsWith(open.group(1)))
+            .map(
+                path ->
+                    new Proposal(path, "file", source.span(open.start(1), offset), path + quote))
+            .toList());
+  }
+}

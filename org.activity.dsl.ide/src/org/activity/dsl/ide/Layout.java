@@ -1,0 +1,161 @@
+package org.activity.dsl.ide;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.Deque;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.activity.dsl.activity.Declaration;
+import org.activity.dsl.activity.Flow;
+import org.activity.dsl.activity.Import;
+import org.activity.dsl.activity.Model;
+import org.activity.dsl.activity.Named;
+import org.activity.dsl.activity.TransitionDecl;
+import org.activity.dsl.diagnostics.SourceText;
+import org.activity.dsl.source.Spans;
+import org.activity.dsl.syntax.Token;
+import org.eclipse.xtext.nodemodel.util.NodeModelUtils;
+
+/** Where the lines of a formatted file begin, how deep they are, and the spaces within them. */
+final class Layout {
+  private static final int WIDTH = 100;
+  private static final int INDENT_WIDTH = 4;
+
+  private final SourceText source;
+  private final List<Token> tokens;
+
+  /** The tokens that begin a declaration, a node, an arrow, a transition and the like. */
+  private final BitSet itemStarts = new BitSet();
+
+  /** The tokens that go on with an item that began on an earlier line. */
+  private final BitSet continuations = new BitSet();
+
+  private final BitSet lineStarts = new BitSet();
+  private final int[] depths;
+
+  Layout(SourceText source, Model model) {
+    this.source = source;
+    this.tokens = Token.scan(source.content());
+    this.depths = new int[tokens.size()];
+    findItems(model);
+    breakLines();
+  }
+
+  List<Token> tokens() {
+    return tokens;
+  }
+
+  boolean startsLine(int at) {
+    return lineStarts.get(at);
+  }
+
+  int indentOf(int at) {
+    return depths[at] + (continuations.get(at) ? 1 : 0);
+  }
+
+  /** The space between a token and the one before it on its line. */
+  String spaceBefore(int at) {
+    Token before = tokens.get(at - 1);
+    Token token = tokens.get(at);
+    if (before.kind() == Token.Kind.COMMENT
+        || (token.kind() == Token.Kind.COMMENT && !itemStarts.get(at))) {
+      return " ";
+    }
+    if (before.is(".") || before.is("(") || Stream.of(".", ",", ":", ")").anyMatch(token::is)) {
+      return "";
+    }
+    return itemStarts.get(at) && !before.is("{") && !before.is(",") ? "  " : " ";
+  }
+
+  private void findItems(Model model) {
+    Set<Integer> offsets = new HashSet<>(Set.of(Spans.opening(model).offset()));
+    model
+        .eAllContents()
+        .forEachRemaining(
+            part -> {
+              if (part instanceof Named
+                  || part instanceof Declaration
+                  || part instanceof Import
+                  || part instanceof Flow
+                  || part instanceof TransitionDecl) {
+                offsets.add(NodeModelUtils.getNode(part).getOffset());
+              }
+            });
+    boolean inPlatform = false;
+    for (int at = 0; at < tokens.size(); at++) {
+      Token token = tokens.get(at);
+      inPlatform = offsets.contains(token.offset()) ? token.is("platform") : inPlatform;
+      if (offsets.contains(token.offset()) || (inPlatform && token.kind() == Token.Kind.KEYWORD)) {
+        int start = at;
+        // A comment in front of an item on its line belongs to that item.
+        while (start > 0
+            && tokens.get(start - 1).kind() == Token.Kind.COMMENT
+            && !hasBreakBefore(start)) {
+          start--;
+        }
+        itemStarts.set(start);
+      }
+    }
+    boolean continues = false;
+    for (int at = tokens.size() - 1; at >= 0; at--) {
+      Token token = tokens.get(at);
+      if (token.kind() != Token.Kind.COMMENT || itemStarts.get(at)) {
+        continues =
+            !itemStarts.get(at)
+                && !token.is("{")
+                && !token.is("}")
+                && token.kind() != Token.Kind.END;
+      }
+      continuations.set(at, continues);
+    }
+  }
+
+  private void breakLines() {
+    // For each block that is open: its brace, and the items in it so far.
+    Deque<List<Integer>> open = new ArrayDeque<>();
+    Deque<Integer> owners = new ArrayDeque<>();
+    for (int at = 0; at < tokens.size(); at++) {
+      Token token = tokens.get(at);
+      depths[at] = open.size() - (token.is("}") ? 1 : 0);
+      lineStarts.set(at, at > 0 && (hasBreakBefore(at) || (open.isEmpty() && itemStarts.get(at))));
+      if (token.is("{")) {
+        open.push(new ArrayList<>(List.of(at)));
+        owners.push(itemStarts.previousSetBit(at));
+      } else if (token.is("}")) {
+        closeBlock(owners.pop(), open.pop(), at);
+      } else if (itemStarts.get(at) && !open.isEmpty()) {
+        open.element().add(at);
+      }
+    }
+  }
+
+  private void closeBlock(int owner, List<Integer> braceAndItems, int close) {
+    int brace = braceAndItems.get(0);
+    boolean oneLine =
+        source.lineOf(tokens.get(brace).offset()) == source.lineOf(tokens.get(close).offset());
+    if (!oneLine
+        || (braceAndItems.size() > 1 && widthUpTo(owner, close) > WIDTH)
+        || lineStarts.nextSetBit(brace + 1) >= 0) {
+      braceAndItems.stream().skip(1).forEach(lineStarts::set);
+      lineStarts.set(close);
+    }
+  }
+
+  /** The width of the line that a token ends, if its item begins a line. */
+  private int widthUpTo(int owner, int last) {
+    int first = Math.max(owner, lineStarts.previousSetBit(last));
+    return indentOf(first) * INDENT_WIDTH
+        + IntStream.rangeClosed(first, last)
+            .map(
+                at -> tokens.get(at).text().length() + (at == first ? 0 : spaceBefore(at).length()))
+            .sum();
+  }
+
+  private boolean hasBreakBefore(int at) {
+    return source.lineOf(tokens.get(at - 1).end()) < source.lineOf(tokens.get(at).offset());
+  }
+}

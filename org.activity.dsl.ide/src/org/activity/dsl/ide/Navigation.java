@@ -1,0 +1,82 @@
+package org.activity.dsl.ide;
+
+import java.nio.file.Path;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import org.activity.dsl.activity.ActivityPackage;
+import org.activity.dsl.activity.Import;
+import org.activity.dsl.activity.Named;
+import org.activity.dsl.diagnostics.Span;
+import org.activity.dsl.source.ModelFiles;
+import org.activity.dsl.source.Spans;
+import org.eclipse.emf.ecore.EObject;
+import org.eclipse.xtext.nodemodel.util.NodeModelUtils;
+
+/** From a name to its declaration, and to all its uses. */
+public final class Navigation {
+  /** A stretch of text that leads somewhere. */
+  public record Link(Span from, Span to) {}
+
+  private Navigation() {}
+
+  /** The declaration of the name at the cursor, or the start of an imported file. */
+  public static Optional<Link> definition(Workspace workspace, Path file, int offset) {
+    return workspace
+        .load(file)
+        .flatMap(
+            files ->
+                Occurrence.at(files, offset)
+                    .map(found -> new Link(found.span(), Spans.name(found.target())))
+                    .or(() -> importAt(files, offset)));
+  }
+
+  /** The uses of the name at the cursor, in every file that can see its declaration. */
+  public static List<Span> references(
+      Workspace workspace, Path file, int offset, boolean withDeclaration) {
+    return workspace.load(file).flatMap(files -> Occurrence.at(files, offset)).stream()
+        .flatMap(
+            found ->
+                workspace.withImporters(List.of(realPathOf(found.target()))).stream()
+                    .flatMap(other -> workspace.load(other).stream())
+                    .flatMap(files -> occurrencesOf(found.target(), files).stream()))
+        .filter(occurrence -> withDeclaration || !occurrence.declares())
+        .map(Occurrence::span)
+        .toList();
+  }
+
+  /** Each load has objects of its own, so a thing is known by the place of its declaration. */
+  static List<Occurrence> occurrencesOf(Named thing, ModelFiles files) {
+    Path home = realPathOf(thing);
+    int offset = NodeModelUtils.getNode(thing).getOffset();
+    return Occurrence.allIn(files).stream()
+        .filter(
+            found ->
+                found.target().eClass().equals(thing.eClass())
+                    && found.target().getName().equals(thing.getName()))
+        .filter(
+            found ->
+                realPathOf(found.target()).equals(home)
+                    && NodeModelUtils.getNode(found.target()).getOffset() == offset)
+        .sorted(Comparator.comparingInt(found -> found.span().offset()))
+        .toList();
+  }
+
+  static Path realPathOf(EObject part) {
+    return ModelFiles.of(part).fileOf(part).realPath();
+  }
+
+  private static Optional<Link> importAt(ModelFiles files, int offset) {
+    return Occurrence.partAt(files, offset)
+        .flatMap(
+            part ->
+                part instanceof Import statement
+                    ? Optional.ofNullable(files.root().imports().get(statement))
+                        .map(
+                            imported ->
+                                new Link(
+                                    Spans.of(statement, ActivityPackage.Literals.IMPORT__PATH),
+                                    imported.text().span(0, 0)))
+                    : Optional.empty());
+  }
+}

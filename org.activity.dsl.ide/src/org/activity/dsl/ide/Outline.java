@@ -1,0 +1,106 @@
+package org.activity.dsl.ide;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.activity.dsl.diagnostics.SourceText;
+import org.activity.dsl.diagnostics.Span;
+import org.activity.dsl.syntax.SyntaxErrors;
+import org.activity.dsl.syntax.Token;
+
+/** What a file declares, from its tokens alone, so that it holds while the file is half typed. */
+public final class Outline {
+  private static final Map<String, String> MEMBER_KINDS =
+      Map.of(
+          "resource",
+          "peripheral",
+          "peripheral",
+          "action",
+          "event",
+          "outcome",
+          "activity",
+          "node",
+          "automaton",
+          "state");
+
+  private final SourceText source;
+  private final List<Token> tokens;
+
+  private Outline(SourceText source) {
+    this.source = source;
+    this.tokens = Token.withoutComments(Token.scan(source.content()));
+  }
+
+  public static List<Symbol> of(SourceText source) {
+    Outline outline = new Outline(source);
+    return outline.symbols("", 0, outline.tokens.size() - 1);
+  }
+
+  /** The symbols of a kind between two tokens; the empty kind stands for any declaration. */
+  private List<Symbol> symbols(String kind, int from, int to) {
+    int[] starts = IntStream.range(from, to).filter(at -> opens(kind, at)).toArray();
+    List<Symbol> symbols = new ArrayList<>();
+    for (int i = 0; i < starts.length; i++) {
+      int start = starts[i];
+      int limit = i + 1 < starts.length ? starts[i + 1] : to;
+      boolean bare = kind.equals("node") || kind.equals("outcome");
+      int name = bare || tokens.get(start).is("platform") ? start : start + 1;
+      String own = bare ? kind : tokens.get(start).text();
+      int last =
+          kind.isEmpty() || kind.equals("peripheral") || kind.equals("state")
+              ? lastOf(name, limit)
+              : name;
+      String memberKind = MEMBER_KINDS.get(own);
+      symbols.add(
+          new Symbol(
+              own,
+              span(name, name),
+              span(start, last),
+              memberKind == null ? List.of() : symbols(memberKind, name + 1, last + 1)));
+    }
+    return symbols;
+  }
+
+  private boolean opens(String kind, int at) {
+    Token token = tokens.get(at);
+    Token before = tokens.get(Math.max(0, at - 1));
+    Token next = tokens.get(at + 1);
+    return switch (kind) {
+      case "" -> opensDeclaration(tokens, at);
+      case "node" -> token.isWord() && next.is(":");
+      case "outcome" -> token.isWord() && (before.is("{") || before.is(","));
+      default ->
+          token.is(kind)
+              && !isUsedAsName(tokens, at)
+              && (kind.equals("action") ? next.isWord() : next.kind() == Token.Kind.NAME);
+    };
+  }
+
+  static boolean opensDeclaration(List<Token> tokens, int at) {
+    return SyntaxErrors.opensDeclaration(tokens, at) && !isUsedAsName(tokens, at);
+  }
+
+  /** An action or an outcome may have the name of a keyword. */
+  private static boolean isUsedAsName(List<Token> tokens, int at) {
+    Token before = tokens.get(Math.max(0, at - 1));
+    return at > 0
+        && (before.is("action") || (before.is(".") && before.end() == tokens.get(at).offset()));
+  }
+
+  /** The brace that closes a symbol's block, or else the last token that can belong to it. */
+  private int lastOf(int name, int limit) {
+    int depth = 0;
+    for (int at = name; at < limit; at++) {
+      depth += tokens.get(at).is("{") ? 1 : 0;
+      if (tokens.get(at).is("}") && --depth <= 0) {
+        return depth == 0 ? at : Math.max(name, at - 1);
+      }
+    }
+    return Math.max(name, limit - 1);
+  }
+
+  private Span span(int first, int last) {
+    return source.span(tokens.get(first).offset(), tokens.get(last).end());
+  }
+}

@@ -1,0 +1,43 @@
+package org.activity.dsl.ide;
+
+import java.util.List;
+import java.util.Optional;
+import org.activity.dsl.diagnostics.Span;
+
+/** The constructs that completion offers whole, by the keyword that opens them. */
+final class Templates {
+  private static final List<String> ALL =
+      List.of(
+          "model ${factory}.${Line}",
+          "platform { executionDelay ${delay} ms  eventProcessing ${processing} ms }",
+          "const ${name} = ${amount} ms",
+          """
+          resource ${name} {
+          \tperipheral ${part} { action ${move} takes ${amount} ms }
+          }\
+          """,
+          "peripheral ${name} { action ${move} takes ${amount} ms }",
+          "action ${name} takes ${amount} ms",
+          "event ${name} takes ${amount} ms { ${success}, ${failure} }",
+          """
+          activity ${Name} uses ${station} {
+          \t${label}: ${station}.${part}.${move}
+          }\
+          """,
+          """
+          automaton ${Logistics} {
+          \tinitial state ${idle} { do ${Work} -> ${done} }
+          \tfinal state ${done}
+          }\
+          """,
+          "state ${name} { do ${Work} -> ${next} }");
+
+  private Templates() {}
+
+  static Optional<Proposal> openedBy(String keyword, Span replaced) {
+    return ALL.stream()
+        .filter(text -> text.startsWith(keyword + " "))
+        .findFirst()
+        .map(text -> new Proposal(keyword + " ...", "template", replaced, text));
+  }
+}

@@ -1,0 +1,111 @@
+package org.activity.dsl.ide;
+
+import com.google.common.cache.Cache;
+import com.google.common.cache.CacheBuilder;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.attribute.FileTime;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.activity.dsl.diagnostics.Limit;
+import org.activity.dsl.source.Imports;
+import org.activity.dsl.source.ModelFiles;
+import org.activity.dsl.source.ModelLoader;
+import org.activity.runtime.internal.text.TextDecoder;
+
+/**
+ * The models that an editor knows, at one moment.
+ *
+ * @param openTexts the text of each open file, saved or not, by real path
+ * @param savedFiles lists the real paths of all models in the editor's folders
+ */
+public record Workspace(Map<Path, String> openTexts, Supplier<Collection<Path>> savedFiles) {
+  private record SavedVersion(Path file, FileTime modified, long size) {}
+
+  /** Spares reading every closed file on every keystroke. */
+  private static final Cache<SavedVersion, List<Path>> SAVED_IMPORTS =
+      CacheBuilder.newBuilder().maximumSize(20_000).build();
+
+  /** The same workspace with other texts in some files. */
+  public Workspace with(Map<Path, String> texts) {
+    Map<Path, String> all = new HashMap<>(openTexts);
+    all.putAll(texts);
+    return new Workspace(all, savedFiles);
+  }
+
+  /** A file's text; empty if it cannot be read. */
+  public String text(Path file) {
+    String open = openTexts.get(file);
+    try {
+      return open != null
+          ? open
+          : Files.isRegularFile(file)
+              ? TextDecoder.decode(TextDecoder.readAtMost(file, Limit.FILE_BYTES.most()))
+              : "";
+    } catch (IOException | TextDecoder.NotTextException e) {
+      return "";
+    }
+  }
+
+  /** A file with its imports; empty if it is gone. */
+  public Optional<ModelFiles> load(Path file) {
+    try {
+      return Optional.of(ModelLoader.load(file, path -> Optional.ofNullable(openTexts.get(path))));
+    } catch (IOException gone) {
+      return Optional.empty();
+    }
+  }
+
+  /** A file and all that it imports, directly or not. */
+  public Set<Path> withImports(Path file) {
+    return closure(List.of(file), this::importsOf);
+  }
+
+  /** These files, and those that import one of them, directly or not. */
+  public Set<Path> withImporters(Collection<Path> files) {
+    Map<Path, List<Path>> importers = new HashMap<>();
+    for (Path file :
+        closure(
+            Stream.concat(savedFiles.get().stream(), openTexts.keySet().stream()).toList(),
+            this::importsOf)) {
+      importsOf(file)
+          .forEach(
+              imported ->
+                  importers.computeIfAbsent(imported, unused -> new ArrayList<>()).add(file));
+    }
+    return closure(files, file -> importers.getOrDefault(file, List.of()));
+  }
+
+  private List<Path> importsOf(Path file) {
+    if (openTexts.containsKey(file)) {
+      return Imports.of(file, text(file));
+    }
+    try {
+      SavedVersion version =
+          new SavedVersion(file, Files.getLastModifiedTime(file), Files.size(file));
+      return SAVED_IMPORTS.asMap().computeIfAbsent(version, unused -> Imports.of(file, text(file)));
+    } catch (IOException gone) {
+      return List.of();
+    }
+  }
+
+  private static Set<Path> closure(Collection<Path> start, Function<Path, List<Path>> next) {
+    Set<Path> reached = new LinkedHashSet<>(start);
+    for (Deque<Path> open = new ArrayDeque<>(reached); !open.isEmpty(); ) {
+      next.apply(open.remove()).stream().filter(reached::add).forEach(open::add);
+    }
+    return reached;
+  }
+}

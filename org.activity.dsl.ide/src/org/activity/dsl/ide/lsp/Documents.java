@@ -1,0 +1,101 @@
+package org.activity.dsl.ide.lsp;
+
+import static java.util.Objects.requireNonNull;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.net.URI;
+import java.nio.file.Path;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicReference;
+import org.activity.dsl.ide.Workspace;
+import org.activity.dsl.source.Folders;
+import org.activity.dsl.source.ModelLoader;
+import org.jspecify.annotations.Nullable;
+
+/** The client's folders and open documents. Any thread. */
+final class Documents {
+  private final Map<Path, String> texts = new ConcurrentHashMap<>();
+
+  /** Clients compare URIs as text, so each document keeps the spelling that the client gave it. */
+  private final Map<Path, String> uris = new ConcurrentHashMap<>();
+
+  private final Set<Path> folders = ConcurrentHashMap.newKeySet();
+  private final AtomicReference<@Nullable List<Path>> savedFiles = new AtomicReference<>();
+
+  /** A document that is no file, such as an untitled one, gets a path that no file has. */
+  static Path pathOf(String uri) {
+    try {
+      URI parsed = URI.create(uri.replace(" ", "%20"));
+      return "file".equals(parsed.getScheme())
+          ? ModelLoader.realPath(Path.of(URI.create(parsed.toASCIIString())))
+          : unsavedPath(uri);
+    } catch (IllegalArgumentException e) {
+      return unsavedPath(uri);
+    }
+  }
+
+  private static Path unsavedPath(String uri) {
+    return ModelLoader.realPath(Path.of("unsaved-" + Integer.toHexString(uri.hashCode()) + ".act"));
+  }
+
+  String uriOf(Path file) {
+    return uris.getOrDefault(file, file.toUri().toString());
+  }
+
+  void addFolder(String uri) {
+    folders.add(pathOf(uri));
+    filesChanged();
+  }
+
+  void removeFolder(String uri) {
+    folders.remove(pathOf(uri));
+    filesChanged();
+  }
+
+  Path put(String uri, String text) {
+    Path file = pathOf(uri);
+    uris.put(file, uri);
+    texts.put(file, text);
+    return file;
+  }
+
+  Path close(String uri) {
+    Path file = pathOf(uri);
+    texts.remove(file);
+    return file;
+  }
+
+  /** Files may have come or gone. */
+  void filesChanged() {
+    savedFiles.set(null);
+  }
+
+  Workspace snapshot() {
+    return new Workspace(
+        Map.copyOf(texts),
+        () -> requireNonNull(savedFiles.updateAndGet(known -> known != null ? known : list())));
+  }
+
+  /** The models in the client's folders, and those beside an open file that is outside them. */
+  private List<Path> list() {
+    Set<Path> found = new LinkedHashSet<>();
+    try {
+      for (Path folder : folders) {
+        found.addAll(Folders.modelsIn(folder));
+      }
+      for (Path open : texts.keySet()) {
+        if (folders.stream().noneMatch(open::startsWith)) {
+          found.addAll(Folders.find(open.resolveSibling(""), ".act", below -> false));
+        }
+      }
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    return found.stream().map(ModelLoader::realPath).toList();
+  }
+}

@@ -1,0 +1,43 @@
+package org.activity.dsl.ui;
+
+import java.nio.file.Path;
+import java.util.Collection;
+import java.util.List;
+import java.util.Map;
+import org.activity.dsl.ide.Changes;
+import org.eclipse.core.resources.IFile;
+import org.eclipse.core.resources.ResourcesPlugin;
+import org.eclipse.core.runtime.IProgressMonitor;
+import org.eclipse.core.runtime.IStatus;
+import org.eclipse.core.runtime.Status;
+import org.eclipse.core.runtime.jobs.Job;
+
+/** The one writer of our markers in models. A new change cancels it, and it starts again. */
+final class CheckJob extends Job {
+  private static final long TYPING_PAUSE_MS = 200;
+  private static final CheckJob INSTANCE = new CheckJob();
+
+  private final Changes changes = new Changes();
+
+  private CheckJob() {
+    super("Checking Activity models");
+    setSystem(true);
+  }
+
+  /** Re-checks these files and those that import them. Any thread. */
+  static void recheck(Collection<Path> files) {
+    INSTANCE.changes.add(files);
+    INSTANCE.cancel();
+    INSTANCE.schedule(TYPING_PAUSE_MS);
+  }
+
+  @Override
+  protected IStatus run(IProgressMonitor monitor) {
+    Map<Path, List<IFile>> models = Resources.modelsIn(ResourcesPlugin.getWorkspace().getRoot());
+    changes.check(
+        Resources::snapshot,
+        (path, found) ->
+            models.getOrDefault(path, List.of()).forEach(file -> Markers.show(file, found)));
+    return Status.OK_STATUS;
+  }
+}

@@ -1,0 +1,87 @@
+package org.activity.dsl.ui;
+
+import org.activity.dsl.diagnostics.Span;
+import org.activity.dsl.ide.Completion;
+import org.activity.dsl.ide.Proposal;
+import org.activity.dsl.ide.Workspace;
+import org.eclipse.jface.text.IDocument;
+import org.eclipse.jface.text.ITextViewer;
+import org.eclipse.jface.text.Region;
+import org.eclipse.jface.text.contentassist.CompletionProposal;
+import org.eclipse.jface.text.contentassist.ICompletionProposal;
+import org.eclipse.jface.text.contentassist.IContentAssistProcessor;
+import org.eclipse.jface.text.contentassist.IContextInformation;
+import org.eclipse.jface.text.contentassist.IContextInformationValidator;
+import org.eclipse.jface.text.templates.DocumentTemplateContext;
+import org.eclipse.jface.text.templates.Template;
+import org.eclipse.jface.text.templates.TemplateContextType;
+import org.eclipse.jface.text.templates.TemplateProposal;
+import org.jspecify.annotations.Nullable;
+
+/** Completion. The Generic Editor calls it off the UI thread. */
+public final class ContentAssist implements IContentAssistProcessor {
+  @Override
+  public ICompletionProposal[] computeCompletionProposals(ITextViewer viewer, int offset) {
+    IDocument document = viewer.getDocument();
+    Workspace workspace = Resources.snapshot();
+    return Resources.pathOf(document).stream()
+        .flatMap(
+            path ->
+                Completion.at(workspace, path, Math.min(offset, workspace.text(path).length()))
+                    .stream())
+        .map(proposal -> adapt(proposal, document))
+        .toArray(ICompletionProposal[]::new);
+  }
+
+  private static ICompletionProposal adapt(Proposal proposal, IDocument document) {
+    Span span = proposal.replaced();
+    int length = span.end() - span.offset();
+    if (!proposal.isTemplate()) {
+      return new CompletionProposal(
+          proposal.text(),
+          span.offset(),
+          length,
+          proposal.text().length(),
+          null,
+          proposal.label(),
+          null,
+          null);
+    }
+    String pattern =
+        proposal
+            .text()
+            .replace("\t", "    ")
+            .replace("\n", span.source().lineBreak() + span.source().indentAt(span.offset()));
+    return new TemplateProposal(
+        new Template(proposal.label(), "template", "activity", pattern, false),
+        new DocumentTemplateContext(
+            new TemplateContextType("activity"), document, span.offset(), length),
+        new Region(span.offset(), length),
+        null);
+  }
+
+  @Override
+  public char[] getCompletionProposalAutoActivationCharacters() {
+    return new char[] {'.'};
+  }
+
+  @Override
+  public IContextInformation[] computeContextInformation(ITextViewer viewer, int offset) {
+    return new IContextInformation[0];
+  }
+
+  @Override
+  public char[] getContextInformationAutoActivationCharacters() {
+    return new char[0];
+  }
+
+  @Override
+  public @Nullable IContextInformationValidator getContextInformationValidator() {
+    return null;
+  }
+
+  @Override
+  public @Nullable String getErrorMessage() {
+    return null;
+  }
+}

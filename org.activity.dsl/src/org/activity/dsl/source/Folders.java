@@ -1,0 +1,65 @@
+package org.activity.dsl.source;
+
+import java.io.IOException;
+import java.nio.file.FileVisitOption;
+import java.nio.file.FileVisitResult;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.SimpleFileVisitor;
+import java.nio.file.attribute.BasicFileAttributes;
+import java.util.ArrayList;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.function.Predicate;
+
+/** Searches folders. What cannot be read is passed over. */
+public final class Folders {
+  private Folders() {}
+
+  /** The models below a folder, without those in hidden folders and in a build's output. */
+  public static List<Path> modelsIn(Path folder) throws IOException {
+    return find(
+        folder,
+        ".act",
+        below -> !String.valueOf(below.getFileName()).startsWith(".") && !isBuildOutput(below));
+  }
+
+  /**
+   * The files with an ending, in a fixed order, from the folders below this one that pass a test.
+   */
+  public static List<Path> find(Path folder, String ending, Predicate<Path> enter)
+      throws IOException {
+    List<Path> found = new ArrayList<>();
+    Files.walkFileTree(
+        folder,
+        EnumSet.of(FileVisitOption.FOLLOW_LINKS),
+        Integer.MAX_VALUE,
+        new SimpleFileVisitor<>() {
+          @Override
+          public FileVisitResult preVisitDirectory(Path below, BasicFileAttributes attributes) {
+            return below.equals(folder) || enter.test(below)
+                ? FileVisitResult.CONTINUE
+                : FileVisitResult.SKIP_SUBTREE;
+          }
+
+          @Override
+          public FileVisitResult visitFile(Path file, BasicFileAttributes attributes) {
+            if (attributes.isRegularFile() && file.toString().endsWith(ending)) {
+              found.add(file);
+            }
+            return FileVisitResult.CONTINUE;
+          }
+
+          @Override
+          public FileVisitResult visitFileFailed(Path file, IOException e) {
+            return FileVisitResult.CONTINUE;
+          }
+        });
+    return found.stream().sorted().toList();
+  }
+
+  private static boolean isBuildOutput(Path folder) {
+    return folder.endsWith("node_modules")
+        || (folder.endsWith("target") && Files.exists(folder.resolveSibling("pom.xml")));
+  }
+}

@@ -1,0 +1,49 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<assembly xmlns="http://maven.apache.org/ASSEMBLY/2.2.0">
+  <id>archive</id>
+  <formats><format>zip</format></formats>
+  <baseDirectory>activity</baseDirectory>
+  <fileSets>
+    <fileSet>
+      <directory>../..</directory><outputDirectory>.</outputDirectory>
+      <includes><include>README.md</include><include>docs/**</include><include>editors/**</include><include>examples/**</include></includes>
+      <excludes><exclude>**/target/**</exclude></excludes>
+    </fileSet>
+  </fileSets>
+  <files>
+    <file><source>bin/activity</source><outputDirectory>bin</outputDirectory><fileMode>0755</fileMode></file>
+    <file><source>bin/activity.cmd</source><outputDirectory>bin</outputDirectory><lineEnding>windows</lineEnding></file>
+    <file><source>../java.sh</source><outputDirectory>lib</outputDirectory></file>
+    <file><source>../../org.activity.cli/target/activity.jar</source><outputDirectory>lib</outputDirectory></file>
+
+    <!-- What a user's Maven build needs of ours, laid out as a repository. -->
+    <file>
+      <source>../../pom.xml</source><destName>org.activity.parent-${project.version}.pom</destName>
+      <outputDirectory>maven-repository/org/activity/org.activity.parent/${project.version}</outputDirectory>
+    </file>
+    <file>
+      <source>../../org.activity.runtime/pom.xml</source><destName>org.activity.runtime-${project.version}.pom</destName>
+      <outputDirectory>maven-repository/org/activity/org.activity.runtime/${project.version}</outputDirectory>
+    </file>
+    <file>
+      <source>../../org.activity.runtime/target/org.activity.runtime-${project.version}.jar</source><destName>org.activity.runtime-${project.version}.jar</destName>
+      <outputDirectory>maven-repository/org/activity/org.activity.runtime/${project.version}</outputDirectory>
+    </file>
+    <file>
+      <source>../../org.activity.dsl/pom.xml</source><destName>org.activity.dsl-${project.version}.pom</destName>
+      <outputDirectory>maven-repository/org/activity/org.activity.dsl/${project.version}</outputDirectory>
+    </file>
+    <file>
+      <source>../../org.activity.dsl/target/org.activity.dsl-${project.version}.jar</source><destName>org.activity.dsl-${project.version}.jar</destName>
+      <outputDirectory>maven-repository/org/activity/org.activity.dsl/${project.version}</outputDirectory>
+    </file>
+    <file>
+      <source>../../org.activity.maven/pom.xml</source><destName>activity-maven-plugin-${project.version}.pom</destName>
+      <outputDirectory>maven-repository/org/activity/activity-maven-plugin/${project.version}</outputDirectory>
+    </file>
+    <file>
+      <source>../../org.activity.maven/target/activity-maven-plugin-${project.version}.jar</source><destName>activity-maven-plugin-${project.version}.jar</destName>
+      <outputDirectory>maven-repository/org/activity/activity-maven-plugin/${project.version}</outputDirectory>
+    </file>
+  </files>
+</assembly>
