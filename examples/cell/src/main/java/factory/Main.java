@@ -14,7 +14,8 @@ public final class Main {
     @Override
     public CompletableFuture<Void> set(String output, boolean on) {
       return CompletableFuture.runAsync(
-          () -> System.out.println(output + (on ? " on" : " off")), CompletableFuture.delayedExecutor(50, TimeUnit.MILLISECONDS));
+          () -> System.out.println(output + (on ? " on" : " off")),
+          CompletableFuture.delayedExecutor(50, TimeUnit.MILLISECONDS));
     }
 
     @Override
@@ -34,7 +35,8 @@ public final class Main {
       System.err.println("Usage: java -jar cell.jar [TRACE_FILE | --version]");
       System.exit(2);
     }
-    Controller controller = CellController.of(new MyCell(new PrintedWiring()), OverrunPolicy.PAUSE).console();
+    Controller controller =
+        CellController.of(new MyCell(new PrintedWiring()), OverrunPolicy.PAUSE).console();
     if (arguments.length == 1) {
       controller.trace(Path.of(arguments[0]));
     }

@@ -49,12 +49,13 @@ final class MyCell implements CellPlant {
   }
 
   private static void report(CompletableFuture<Void> move, Completion done) {
-    var unused = move.whenComplete((nothing, failure) -> {
-      if (failure == null) {
-        done.complete();
-      } else {
-        done.fail(failure);
-      }
-    });
+    move.whenComplete(
+        (nothing, failure) -> {
+          if (failure == null) {
+            done.complete();
+          } else {
+            done.fail(failure);
+          }
+        });
   }
 }

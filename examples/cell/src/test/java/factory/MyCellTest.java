@@ -31,9 +31,12 @@ class MyCellTest {
   void picksAgainAfterAMiss() {
     FakeWiring wiring = new FakeWiring();
 
-    RunResult result = CellController.of(new MyCell(wiring), OverrunPolicy.ABORT).virtualClock().run();
+    RunResult result =
+        CellController.of(new MyCell(wiring), OverrunPolicy.ABORT).virtualClock().run();
 
     assertEquals(RunResult.Status.COMPLETED, result.status());
-    assertEquals("lift+ vacuum+ lift- lift+ vacuum+ lift- vacuum- belt+ belt-", String.join(" ", wiring.outputs));
+    assertEquals(
+        "lift+ vacuum+ lift- lift+ vacuum+ lift- vacuum- belt+ belt-",
+        String.join(" ", wiring.outputs));
   }
 }

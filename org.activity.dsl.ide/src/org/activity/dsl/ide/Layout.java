@@ -150,9 +150,13 @@ final class Layout {
     int first = Math.max(owner, lineStarts.previousSetBit(last));
     return indentOf(first) * INDENT_WIDTH
         + IntStream.rangeClosed(first, last)
-            .map(
-                at -> tokens.get(at).text().length() + (at == first ? 0 : spaceBefore(at).length()))
+            .map(at -> widthOf(tokens.get(at)) + (at == first ? 0 : spaceBefore(at).length()))
             .sum();
+  }
+
+  /** The margin of a comment's last line is about to change, and must not decide anything. */
+  private static int widthOf(Token token) {
+    return token.text().lines().reduce("", (earlier, later) -> later).strip().length();
   }
 
   private boolean hasBreakBefore(int at) {

@@ -1,5 +1,6 @@
 package org.activity.dsl.ui;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 
 import java.io.IOException;
@@ -70,6 +71,7 @@ public final class NewProjectWizard extends Wizard implements INewWizard {
     try {
       project.create(description, null);
       project.open(monitor);
+      project.setDefaultCharset(UTF_8.name(), null);
       Nature.addTo(project);
     } catch (CoreException e) {
       throw new InvocationTargetException(e);

@@ -33,6 +33,7 @@ public final class ReferencesHandler extends ModelHandler {
     }
     ListDialog dialog = new ListDialog(shell);
     dialog.setTitle(TITLE);
+    dialog.setHelpAvailable(false);
     dialog.setMessage("The declaration and uses of '" + spans.get(0).text() + "':");
     dialog.setWidthInChars(100);
     dialog.setContentProvider(ArrayContentProvider.getInstance());
@@ -49,6 +50,8 @@ public final class ReferencesHandler extends ModelHandler {
     return source.path().getFileName()
         + ":"
         + span.line()
+        + ":"
+        + span.column()
         + ":   "
         + source.span(source.startOf(span.line()), source.endOf(span.line())).text().strip();
   }

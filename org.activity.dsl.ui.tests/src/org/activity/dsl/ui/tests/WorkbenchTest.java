@@ -18,7 +18,9 @@ import java.nio.file.Files;
 import java.util.List;
 import java.util.function.Supplier;
 import org.eclipse.core.resources.IFile;
+import org.eclipse.core.resources.IMarker;
 import org.eclipse.core.resources.IProject;
+import org.eclipse.core.resources.IResource;
 import org.eclipse.core.resources.ResourcesPlugin;
 import org.eclipse.e4.ui.css.swt.theme.IThemeEngine;
 import org.eclipse.jface.text.ITextSelection;
@@ -94,6 +96,9 @@ class WorkbenchTest {
 
   @Test
   void typeAFaultMendItSaveAndFindTheJava() throws Exception {
+    await(
+        "a project without problems",
+        () -> project.findMarkers(IMarker.PROBLEM, true, IResource.DEPTH_INFINITE).length == 0);
     replace(editor, "(check, up)", "check");
     replace(editor, "action move takes 2 s", "action move takes 2 s  action halt takes 1 s");
     await("the marker", () -> markers(model).toString().contains("[constraint-I]"));
@@ -106,10 +111,12 @@ class WorkbenchTest {
         "the Problems view",
         () -> problems.getItemCount() > 0 && problems.getItem(0).getText().startsWith("Errors"));
     Bench.expand(problems);
+    problems.getColumn(0).setWidth(850);
 
     putCursorIn(editor, "up: robot");
     Bench.operate(editor, ISourceViewer.QUICK_ASSIST);
     TableItem fix = Bench.row("Add 'down -> up'");
+    fix.getParent().getShell().setSize(240, 60);
     screenshot("quick-fix");
     Bench.choose(fix);
 

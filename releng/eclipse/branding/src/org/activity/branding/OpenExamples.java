@@ -1,5 +1,7 @@
 package org.activity.branding;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import org.eclipse.core.resources.IFile;
 import org.eclipse.core.resources.IProject;
 import org.eclipse.core.resources.IProjectDescription;
@@ -34,6 +36,7 @@ public final class OpenExamples implements IStartup {
             monitor -> {
               project.create(monitor);
               project.open(monitor);
+              project.setDefaultCharset(UTF_8.name(), monitor);
               IProjectDescription description = project.getDescription();
               description.setNatureIds(new String[] {"org.activity.dsl.ui.nature"});
               project.setDescription(description, monitor);

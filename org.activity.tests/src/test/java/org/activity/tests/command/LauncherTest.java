@@ -1,6 +1,5 @@
 package org.activity.tests.command;
 
-import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.file.Path;

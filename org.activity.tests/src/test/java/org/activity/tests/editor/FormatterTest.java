@@ -1,22 +1,23 @@
 package org.activity.tests.editor;
 
-import org.junit.jupiter.params.provider.CsvSource;
-import org.activity.dsl.diagnostics.Edit;
-import java.nio.file.Files;
-import java.io.IOException;
-import java.util.List;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
-import org.activity.tests.support.Project;
-import java.util.Random;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
-import org.activity.tests.support.Texts;
-import org.activity.dsl.syntax.Token;
-import org.activity.tests.support.Tool;
-import static org.assertj.core.api.Assertions.assertThat;
 import static java.util.stream.Collectors.joining;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Random;
+import org.activity.dsl.diagnostics.Edit;
 import org.activity.dsl.ide.Formatter;
+import org.activity.dsl.syntax.Token;
+import org.activity.tests.support.Project;
+import org.activity.tests.support.Texts;
+import org.activity.tests.support.Tool;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class FormatterTest {
   @TempDir Path folder;
@@ -26,67 +27,91 @@ class FormatterTest {
   }
 
   private static List<String> tokens(String text) {
-    return Token.scan(text).stream().map(token -> token.text().replaceAll("(?<=[\r\n])\\h+", "")).toList();
+    return Token.scan(text).stream()
+        .map(token -> token.text().replaceAll("(?<=[\r\n])\\h+", ""))
+        .toList();
   }
 
   @Test
   void laysOutAFile() throws Exception {
-    assertThat(format(
-        """
+    assertThat(
+            format(
+                """
 
-        model a . B import "missing.act" const c=2*(1s-5ms)// why
-           /**
-            * Doc.
-            */
-        resource r{peripheral p{action a takes c action b}
-
-
-        }
+                model a . B import "missing.act" const c=2*(1s-5ms)// why
+                   /**
+                    * Doc.
+                    */
+                resource r{peripheral p{action a takes c action b}
 
 
-        event e{u ,v} activity A uses r{
-        x:r.p.a y : emit e
-        x->
-        (y)
-        // last
-        }
-        automaton L { initial state first { on e.u do A, A, A -> first on e.v do A, A, A, A, A, A, A -> second } final state second }"""))
-        .isEqualTo(
-        """
-        model a.B
-        import "missing.act"
-        const c = 2 * (1 s - 5 ms) // why
-        /**
-         * Doc.
-         */
-        resource r {
-            peripheral p { action a takes c  action b }
-        }
+                }
 
-        event e { u, v }
-        activity A uses r {
-            x: r.p.a
-            y: emit e
-            x ->
+
+                event e{u ,v} activity A uses r{
+                x:r.p.a y : emit e
+                x->
                 (y)
-            // last
-        }
-        automaton L {
-            initial state first { on e.u do A, A, A -> first  on e.v do A, A, A, A, A, A, A -> second }
-            final state second
-        }
-        """);
+                // last
+                }
+                automaton L { initial state first { on e.u do A, A, A -> first on e.v do A, A, A, A, A, A, A -> second } final state second }\
+                """))
+        .isEqualTo(
+            """
+            model a.B
+            import "missing.act"
+            const c = 2 * (1 s - 5 ms) // why
+            /**
+             * Doc.
+             */
+            resource r {
+                peripheral p { action a takes c  action b }
+            }
+
+            event e { u, v }
+            activity A uses r {
+                x: r.p.a
+                y: emit e
+                x ->
+                    (y)
+                // last
+            }
+            automaton L {
+                initial state first { on e.u do A, A, A -> first  on e.v do A, A, A, A, A, A, A -> second }
+                final state second
+            }
+            """);
   }
 
   @Test
   void keepsEveryTokenAndChangesNothingOnASecondPass() throws Exception {
-    List<String> gaps = List.of(" ", " ", " ", " ", "\t", "\n", "\r\n\r\n\r\n", "\r", " /* c */ ", " // c\n", "\n/**\n* d\n*/ ", "\u00a0");
+    List<String> gaps =
+        List.of(
+            " ",
+            " ",
+            " ",
+            " ",
+            "\t",
+            "\n",
+            "\r\n\r\n\r\n",
+            "\r",
+            " /* c */ ",
+            " // c\n",
+            "\n/**\n* d\n*/ ",
+            "\u00a0");
     Random random = new Random(3);
     for (Path file : Project.validModels()) {
       for (int round = 0; round < 40; round++) {
         int calm = 1 << (round % 8);
-        String text = Token.withoutComments(Token.scan(Project.read(file))).stream()
-            .map(token -> token.text() + (random.nextInt(calm) == 0 ? gaps.get(random.nextInt(gaps.size())) : " ")).collect(joining());
+        String text =
+            Token.withoutComments(Token.scan(Project.read(file))).stream()
+                .map(
+                    token ->
+                        token.text()
+                            + (random.nextInt(calm) == 0
+                                ? gaps.get(random.nextInt(gaps.size()))
+                                : " "))
+                .collect(joining());
 
         String once = format(text);
 
@@ -98,19 +123,28 @@ class FormatterTest {
 
   @Test
   void theExamplesAreFormatted() {
-    Tool.run("fmt", "--check", Project.validModels().stream().filter(file -> !file.equals(Project.AWKWARD)).toList()).succeeded();
+    Tool.run(
+            "fmt",
+            "--check",
+            Project.validModels().stream().filter(file -> !file.equals(Project.AWKWARD)).toList())
+        .succeeded();
   }
 
   @ParameterizedTest
   @CsvSource({"UTF-8, true", "UTF-16LE, true", "UTF-16BE, false", "windows-1252, false"})
   void keepsEncodingAndLineEnds(String charset, boolean marked) throws IOException {
     String mark = marked ? "\ufeff" : "";
-    Path file = Files.write(folder.resolve("m.act"), (mark + "model M\r\nconst f\u00f6=1\u00b5s const b=1s").getBytes(charset));
+    Path file =
+        Files.write(
+            folder.resolve("m.act"),
+            (mark + "model M\r\nconst f\u00f6=1\u00b5s const b=1s").getBytes(charset));
 
     assertThat(Tool.run("fmt", "--check", file).exit()).isOne();
     Tool.run("fmt", file).succeeded();
 
-    assertThat(file).hasBinaryContent((mark + "model M\r\nconst f\u00f6 = 1 \u00b5s\r\nconst b = 1 s\r\n").getBytes(charset));
+    assertThat(file)
+        .hasBinaryContent(
+            (mark + "model M\r\nconst f\u00f6 = 1 \u00b5s\r\nconst b = 1 s\r\n").getBytes(charset));
   }
 
   @Test
@@ -122,6 +156,8 @@ class FormatterTest {
 
     assertThat(fmt.exit()).isOne();
     assertThat(fmt.err()).contains("error[syntax]", "broken.act is left as it is.");
-    assertThat(List.of(broken, other)).map(Project::read).containsExactly("model   M resource {", "model N\nimport \"broken.act\"\n");
+    assertThat(List.of(broken, other))
+        .map(Project::read)
+        .containsExactly("model   M resource {", "model N\nimport \"broken.act\"\n");
   }
 }

@@ -1,66 +1,77 @@
 package org.activity.tests.editor;
 
-import org.junit.jupiter.api.AfterEach;
-import org.junit.jupiter.api.BeforeEach;
-import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.ConcurrentHashMap;
-import java.util.concurrent.CopyOnWriteArrayList;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.nio.file.Path;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.nio.file.Path;
-import org.activity.tests.support.Project;
 import java.util.Set;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.CopyOnWriteArrayList;
+import org.activity.tests.support.Project;
 import org.activity.tests.support.Tool;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import org.eclipse.lsp4j.DidCloseTextDocumentParams;
-import org.eclipse.lsp4j.TextDocumentClientCapabilities;
-import org.eclipse.lsp4j.TextDocumentItem;
-import org.eclipse.lsp4j.ReferenceContext;
-import org.eclipse.lsp4j.DocumentFormattingParams;
-import org.eclipse.lsp4j.InitializeParams;
-import org.eclipse.lsp4j.PrepareRenameParams;
-import org.eclipse.lsp4j.TextDocumentContentChangeEvent;
-import org.eclipse.lsp4j.DefinitionParams;
-import org.eclipse.lsp4j.ShowMessageRequestParams;
 import org.eclipse.lsp4j.ClientCapabilities;
-import org.eclipse.lsp4j.HoverParams;
-import org.eclipse.lsp4j.Location;
-import org.eclipse.lsp4j.launch.LSPLauncher;
-import org.eclipse.lsp4j.VersionedTextDocumentIdentifier;
-import org.eclipse.lsp4j.MessageParams;
-import org.eclipse.lsp4j.ReferenceParams;
-import org.eclipse.lsp4j.MessageActionItem;
-import org.eclipse.lsp4j.WorkspaceFolder;
-import org.eclipse.lsp4j.CompletionCapabilities;
-import org.eclipse.lsp4j.MarkupContent;
-import org.eclipse.lsp4j.CompletionParams;
-import org.eclipse.lsp4j.DocumentSymbolParams;
-import org.eclipse.lsp4j.CodeActionParams;
-import org.eclipse.lsp4j.DidChangeTextDocumentParams;
-import org.eclipse.lsp4j.CompletionItemCapabilities;
-import org.eclipse.lsp4j.DidOpenTextDocumentParams;
-import org.eclipse.lsp4j.PublishDiagnosticsParams;
-import org.eclipse.lsp4j.InitializedParams;
-import org.eclipse.lsp4j.FormattingOptions;
-import org.eclipse.lsp4j.RenameParams;
 import org.eclipse.lsp4j.CodeActionContext;
+import org.eclipse.lsp4j.CodeActionParams;
+import org.eclipse.lsp4j.CompletionCapabilities;
+import org.eclipse.lsp4j.CompletionItemCapabilities;
+import org.eclipse.lsp4j.CompletionParams;
+import org.eclipse.lsp4j.DefinitionParams;
 import org.eclipse.lsp4j.Diagnostic;
+import org.eclipse.lsp4j.DidChangeTextDocumentParams;
+import org.eclipse.lsp4j.DidCloseTextDocumentParams;
+import org.eclipse.lsp4j.DidOpenTextDocumentParams;
+import org.eclipse.lsp4j.DocumentFormattingParams;
+import org.eclipse.lsp4j.DocumentSymbolParams;
+import org.eclipse.lsp4j.FormattingOptions;
+import org.eclipse.lsp4j.HoverParams;
+import org.eclipse.lsp4j.InitializeParams;
+import org.eclipse.lsp4j.InitializedParams;
+import org.eclipse.lsp4j.Location;
+import org.eclipse.lsp4j.MarkupContent;
+import org.eclipse.lsp4j.MessageActionItem;
+import org.eclipse.lsp4j.MessageParams;
 import org.eclipse.lsp4j.Position;
+import org.eclipse.lsp4j.PrepareRenameParams;
+import org.eclipse.lsp4j.PublishDiagnosticsParams;
 import org.eclipse.lsp4j.Range;
+import org.eclipse.lsp4j.ReferenceContext;
+import org.eclipse.lsp4j.ReferenceParams;
+import org.eclipse.lsp4j.RenameParams;
+import org.eclipse.lsp4j.ShowMessageRequestParams;
+import org.eclipse.lsp4j.TextDocumentClientCapabilities;
+import org.eclipse.lsp4j.TextDocumentContentChangeEvent;
 import org.eclipse.lsp4j.TextDocumentIdentifier;
+import org.eclipse.lsp4j.TextDocumentItem;
 import org.eclipse.lsp4j.TextEdit;
+import org.eclipse.lsp4j.VersionedTextDocumentIdentifier;
+import org.eclipse.lsp4j.WorkspaceFolder;
+import org.eclipse.lsp4j.launch.LSPLauncher;
 import org.eclipse.lsp4j.services.LanguageClient;
 import org.eclipse.lsp4j.services.LanguageServer;
 import org.eclipse.lsp4j.services.TextDocumentService;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 /** {@code activity lsp} as a process, driven by a client over its pipes. */
 class LanguageServerTest {
-  private static final String LIBRARY = "model Lib\n/** <b>Lifts</b> */ resource robot { peripheral arm { action up takes 1 s } }\n";
-  private static final String MODEL = "model M\r\nimport \"lib.act\"\r\nactivity A uses robot {\r\n    /* \ud83d\ude00 */ a: robot.arm.up\r\n    b: robot.arm.up\r\n}\r\n";
+  private static final String LIBRARY =
+      "model Lib\n/** <b>Lifts</b> */ resource robot { peripheral arm { action up takes 1 s } }\n";
+  private static final String MODEL =
+      """
+      model M
+      import "lib.act"
+      activity A uses robot {
+          /* \ud83d\ude00 */ a: robot.arm.up
+          b: robot.arm.up
+      }
+      """
+          .replace("\n", "\r\n");
 
   private final class Client implements LanguageClient {
     @Override
@@ -77,7 +88,8 @@ class LanguageServerTest {
     }
 
     @Override
-    public CompletableFuture<MessageActionItem> showMessageRequest(ShowMessageRequestParams request) {
+    public CompletableFuture<MessageActionItem> showMessageRequest(
+        ShowMessageRequestParams request) {
       return CompletableFuture.completedFuture(null);
     }
 
@@ -99,10 +111,24 @@ class LanguageServerTest {
   @BeforeEach
   void start() throws Exception {
     Path folder = temporary.toRealPath().resolve("my models");
-    library = new TextDocumentIdentifier(Project.write(folder.resolve("lib.act"), LIBRARY).toUri().toString());
-    model = new TextDocumentIdentifier(Project.write(folder.resolve("m.act"), MODEL).toUri().toString());
-    process = new ProcessBuilder(Tool.words(Project.JAVA, "-jar", Project.ROOT.resolve("org.activity.cli/target/activity.jar"), "lsp")).redirectError(temporary.resolve("err").toFile()).start();
-    var launcher = LSPLauncher.createClientLauncher(new Client(), process.getInputStream(), process.getOutputStream());
+    library =
+        new TextDocumentIdentifier(
+            Project.write(folder.resolve("lib.act"), LIBRARY).toUri().toString());
+    model =
+        new TextDocumentIdentifier(
+            Project.write(folder.resolve("m.act"), MODEL).toUri().toString());
+    process =
+        new ProcessBuilder(
+                Tool.words(
+                    Project.JAVA,
+                    "-jar",
+                    Project.ROOT.resolve("org.activity.cli/target/activity.jar"),
+                    "lsp"))
+            .redirectError(temporary.resolve("err").toFile())
+            .start();
+    var launcher =
+        LSPLauncher.createClientLauncher(
+            new Client(), process.getInputStream(), process.getOutputStream());
     assertThat(launcher.startListening()).isNotDone();
     server = launcher.getRemoteProxy();
     documents = server.getTextDocumentService();
@@ -129,22 +155,31 @@ class LanguageServerTest {
   }
 
   private void open(TextDocumentIdentifier document, String text) {
-    documents.didOpen(new DidOpenTextDocumentParams(new TextDocumentItem(document.getUri(), "activity", 1, text)));
+    documents.didOpen(
+        new DidOpenTextDocumentParams(
+            new TextDocumentItem(document.getUri(), "activity", 1, text)));
   }
 
   private void type(TextDocumentIdentifier document, Range range, String text) {
-    documents.didChange(new DidChangeTextDocumentParams(
-        new VersionedTextDocumentIdentifier(document.getUri(), 2), List.of(new TextDocumentContentChangeEvent(range, text))));
+    documents.didChange(
+        new DidChangeTextDocumentParams(
+            new VersionedTextDocumentIdentifier(document.getUri(), 2),
+            List.of(new TextDocumentContentChangeEvent(range, text))));
   }
 
   private static Range range(int line, int from, int to) {
     return new Range(new Position(line, from), new Position(line, to));
   }
 
-  private List<Diagnostic> await(TextDocumentIdentifier document, String... codes) throws InterruptedException {
+  private List<Diagnostic> await(TextDocumentIdentifier document, String... codes)
+      throws InterruptedException {
     while (true) {
       List<Diagnostic> latest = published.get(document.getUri());
-      if (latest != null && latest.stream().map(found -> found.getCode().getLeft()).toList().equals(List.of(codes))) {
+      if (latest != null
+          && latest.stream()
+              .map(found -> found.getCode().getLeft())
+              .toList()
+              .equals(List.of(codes))) {
         return latest;
       }
       assertThat(process.isAlive() && logged.isEmpty()).as("%s", logged).isTrue();
@@ -158,7 +193,14 @@ class LanguageServerTest {
     Diagnostic fault = await(model, "constraint-I").get(0);
     assertThat(fault.getRange()).isEqualTo(range(4, 4, 5));
 
-    var fix = documents.codeAction(new CodeActionParams(model, fault.getRange(), new CodeActionContext(List.of(fault)))).get().get(0).getRight();
+    var fix =
+        documents
+            .codeAction(
+                new CodeActionParams(
+                    model, fault.getRange(), new CodeActionContext(List.of(fault))))
+            .get()
+            .get(0)
+            .getRight();
     TextEdit edit = fix.getEdit().getChanges().get(model.getUri()).get(0);
     type(model, edit.getRange(), edit.getNewText());
 
@@ -168,7 +210,8 @@ class LanguageServerTest {
   @Test
   void changingALibraryRechecksAClosedImporter() throws Exception {
     open(library, LIBRARY.replace("robot", "robots"));
-    assertThat(await(model, "unresolved").get(0).getMessage().getLeft()).contains("Did you mean 'robots'?");
+    assertThat(await(model, "unresolved").get(0).getMessage().getLeft())
+        .contains("Did you mean 'robots'?");
 
     documents.didClose(new DidCloseTextDocumentParams(library));
 
@@ -180,25 +223,44 @@ class LanguageServerTest {
     open(model, MODEL);
     Position robot = new Position(3, 17);
 
-    assertThat(documents.hover(new HoverParams(model, robot)).get().getContents().getRight()).isEqualTo(new MarkupContent("plaintext", "resource robot\n\n<b>Lifts</b>"));
-    assertThat(documents.definition(new DefinitionParams(model, robot)).get().getLeft().get(0)).isEqualTo(new Location(library.getUri(), range(1, 29, 34)));
-    assertThat(documents.references(new ReferenceParams(model, robot, new ReferenceContext(true))).get()).hasSize(4);
-    assertThat(documents.prepareRename(new PrepareRenameParams(model, robot)).get().getFirst()).isEqualTo(range(3, 16, 21));
-    assertThat(documents.rename(new RenameParams(model, robot, "crane")).get().getChanges().get(library.getUri())).containsExactly(new TextEdit(range(1, 29, 34), "crane"));
-    assertThatThrownBy(documents.rename(new RenameParams(model, robot, "1"))::get).hasMessageContaining("cannot be a name");
+    assertThat(documents.hover(new HoverParams(model, robot)).get().getContents().getRight())
+        .isEqualTo(new MarkupContent("plaintext", "resource robot\n\n<b>Lifts</b>"));
+    assertThat(documents.definition(new DefinitionParams(model, robot)).get().getLeft().get(0))
+        .isEqualTo(new Location(library.getUri(), range(1, 29, 34)));
+    assertThat(
+            documents
+                .references(new ReferenceParams(model, robot, new ReferenceContext(true)))
+                .get())
+        .hasSize(4);
+    assertThat(documents.prepareRename(new PrepareRenameParams(model, robot)).get().getFirst())
+        .isEqualTo(range(3, 16, 21));
+    assertThat(
+            documents
+                .rename(new RenameParams(model, robot, "crane"))
+                .get()
+                .getChanges()
+                .get(library.getUri()))
+        .containsExactly(new TextEdit(range(1, 29, 34), "crane"));
+    assertThatThrownBy(documents.rename(new RenameParams(model, robot, "1"))::get)
+        .hasMessageContaining("cannot be a name");
   }
 
   @Test
   void servesAFileThatIsTypedKeyByKey() throws Exception {
     TextDocumentIdentifier untitled = new TextDocumentIdentifier("untitled:1");
-    String text = "model M resource r{peripheral p{action a takes 1s}} activity A uses r { n: r.p.a }";
+    String text =
+        "model M resource r{peripheral p{action a takes 1s}} activity A uses r { n: r.p.a }";
     var format = new DocumentFormattingParams(untitled, new FormattingOptions(4, true));
     Set<String> proposed = new HashSet<>();
     open(untitled, "");
     for (int i = 0; i < text.length(); i++) {
       type(untitled, range(0, i, i), text.substring(i, i + 1));
       Position cursor = new Position(0, i + 1);
-      documents.completion(new CompletionParams(untitled, cursor)).get().getLeft().forEach(item -> proposed.add(item.getTextEdit().getLeft().getNewText()));
+      documents
+          .completion(new CompletionParams(untitled, cursor))
+          .get()
+          .getLeft()
+          .forEach(item -> proposed.add(item.getTextEdit().getLeft().getNewText()));
       documents.hover(new HoverParams(untitled, cursor)).get();
       documents.documentSymbol(new DocumentSymbolParams(untitled)).get();
       documents.formatting(format).get();
@@ -207,6 +269,8 @@ class LanguageServerTest {
     assertThat(await(untitled)).isEmpty();
     assertThat(proposed).contains("r", "p", "a", "ms", "action ${1:name} takes ${2:amount} ms");
     assertThat(documents.formatting(format).get()).isNotEmpty();
-    assertThat(documents.documentSymbol(new DocumentSymbolParams(untitled)).get()).map(symbol -> symbol.getRight().getChildren().get(0).getName()).containsExactly("p", "n");
+    assertThat(documents.documentSymbol(new DocumentSymbolParams(untitled)).get())
+        .map(symbol -> symbol.getRight().getChildren().get(0).getName())
+        .containsExactly("p", "n");
   }
 }

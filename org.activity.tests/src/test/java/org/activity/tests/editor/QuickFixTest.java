@@ -1,23 +1,24 @@
 package org.activity.tests.editor;
 
-import org.junit.jupiter.params.provider.Arguments;
-import org.eclipse.xtext.util.CancelIndicator;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
 import org.activity.dsl.diagnostics.Code;
 import org.activity.dsl.diagnostics.Diagnostic;
 import org.activity.dsl.diagnostics.Edit;
-import java.util.List;
-import java.util.Map;
 import org.activity.dsl.diagnostics.Mend;
-import org.junit.jupiter.params.provider.MethodSource;
-import org.activity.dsl.source.ModelLoader;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
 import org.activity.dsl.ide.Problems;
-import org.activity.tests.support.Project;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.Test;
 import org.activity.dsl.ide.Workspace;
-import static org.assertj.core.api.Assertions.assertThat;
+import org.activity.dsl.source.ModelLoader;
+import org.activity.tests.support.Project;
+import org.eclipse.xtext.util.CancelIndicator;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.MethodSource;
 
 /** Every mend that the faulty models offer removes its fault. */
 class QuickFixTest {
@@ -26,8 +27,15 @@ class QuickFixTest {
   }
 
   static Stream<Arguments> mends() {
-    return Project.files(Project.FAULTY, ".act").stream().map(ModelLoader::realPath).flatMap(file ->
-        problems(file, Project.read(file)).stream().flatMap(found -> found.mends().stream().map(mend -> Arguments.of(mend.title(), file, found, mend))));
+    return Project.files(Project.FAULTY, ".act").stream()
+        .map(ModelLoader::realPath)
+        .flatMap(
+            file ->
+                problems(file, Project.read(file)).stream()
+                    .flatMap(
+                        found ->
+                            found.mends().stream()
+                                .map(mend -> Arguments.of(mend.title(), file, found, mend))));
   }
 
   @ParameterizedTest(name = "{0} in {1}")
@@ -38,7 +46,8 @@ class QuickFixTest {
     List<Diagnostic> after = problems(file, Edit.apply(Project.read(file), List.of(mend.edit())));
 
     assertThat(after).as(title).noneMatch(other -> other.message().equals(found.message()));
-    assertThat(after.stream().filter(other -> other.code() == found.code()).count()).isLessThan(before.stream().filter(other -> other.code() == found.code()).count());
+    assertThat(after.stream().filter(other -> other.code() == found.code()).count())
+        .isLessThan(before.stream().filter(other -> other.code() == found.code()).count());
     if (before.size() == 1 && found.code() != Code.SYNTAX) {
       assertThat(after).isEmpty();
     }
@@ -46,9 +55,18 @@ class QuickFixTest {
 
   @Test
   void everyKindOfMendIsTried() {
-    assertThat(mends().map(arguments -> arguments.get()[0])).contains(
-        "Add a claim of 'robot'", "Add a release of 'robot'", "Add 'uses robot'", "Add 'down -> up'", "Add 'up -> down'",
-        "Add 'on picked.failure', leading to 'c'", "Change to 'robot'", "Raise 'takes' to 9.5 ms", "Raise 'within' to 1.6 ms", "Change to '^release'");
+    assertThat(mends().map(arguments -> arguments.get()[0]))
+        .contains(
+            "Add a claim of 'robot'",
+            "Add a release of 'robot'",
+            "Add 'uses robot'",
+            "Add 'down -> up'",
+            "Add 'up -> down'",
+            "Add 'on picked.failure', leading to 'c'",
+            "Change to 'robot'",
+            "Raise 'takes' to 9.5 ms",
+            "Raise 'within' to 1.6 ms",
+            "Change to '^release'");
   }
 
   @Test
@@ -56,6 +74,7 @@ class QuickFixTest {
     Path file = ModelLoader.realPath(Project.FAULTY.resolve("constraint-I.act"));
     String text = Project.read(file).replace("\n", "\r\n").replace("    ", "\t");
 
-    assertThat(Edit.apply(text, List.of(problems(file, text).get(0).mends().get(0).edit()))).endsWith("\tup: robot.arm.up\r\n\tdown -> up\r\n}\r\n");
+    assertThat(Edit.apply(text, List.of(problems(file, text).get(0).mends().get(0).edit())))
+        .endsWith("\tup: robot.arm.up\r\n\tdown -> up\r\n}\r\n");
   }
 }

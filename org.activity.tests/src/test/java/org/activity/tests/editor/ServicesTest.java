@@ -1,36 +1,37 @@
 package org.activity.tests.editor;
 
-import java.util.ArrayList;
-import org.eclipse.xtext.util.CancelIndicator;
-import org.activity.dsl.ide.Changes;
-import org.junit.jupiter.params.provider.CsvSource;
-import org.activity.dsl.diagnostics.Diagnostic;
-import org.activity.dsl.diagnostics.Edit;
-import org.activity.dsl.ide.Highlighting;
-import org.activity.dsl.ide.Hover;
-import java.util.List;
-import java.util.Map;
-import org.activity.dsl.source.ModelLoader;
-import org.activity.tests.support.Mutations;
-import org.activity.dsl.syntax.Names;
-import org.activity.dsl.ide.Navigation;
-import org.activity.dsl.ide.Outline;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
-import org.activity.dsl.ide.Problems;
-import org.activity.tests.support.Project;
-import org.activity.dsl.ide.Proposal;
-import java.util.Random;
-import org.activity.dsl.ide.Rename;
-import org.activity.dsl.diagnostics.SourceText;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
-import org.activity.dsl.ide.Workspace;
+import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static java.util.stream.Collectors.joining;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.stream.Stream;
+import org.activity.dsl.diagnostics.Diagnostic;
+import org.activity.dsl.diagnostics.Edit;
+import org.activity.dsl.diagnostics.SourceText;
+import org.activity.dsl.ide.Changes;
 import org.activity.dsl.ide.Completion;
+import org.activity.dsl.ide.Highlighting;
+import org.activity.dsl.ide.Hover;
+import org.activity.dsl.ide.Navigation;
+import org.activity.dsl.ide.Outline;
+import org.activity.dsl.ide.Problems;
+import org.activity.dsl.ide.Proposal;
+import org.activity.dsl.ide.Rename;
+import org.activity.dsl.ide.Workspace;
+import org.activity.dsl.source.ModelLoader;
+import org.activity.dsl.syntax.Names;
+import org.activity.tests.support.Mutations;
+import org.activity.tests.support.Project;
+import org.eclipse.xtext.util.CancelIndicator;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** Completion, hover, navigation and rename. A '|' in a text is the cursor. */
 class ServicesTest {
@@ -56,57 +57,76 @@ class ServicesTest {
     library = ModelLoader.realPath(Project.write(folder.resolve("lib.act"), LIBRARY));
     file = library.resolveSibling("m.act");
     cursor = text.indexOf('|');
-    workspace = new Workspace(Map.of(file, text.replace("|", "")), () -> Project.files(library.getParent(), ".act"));
+    workspace =
+        new Workspace(
+            Map.of(file, text.replace("|", "")), () -> Project.files(library.getParent(), ".act"));
   }
 
   @ParameterizedTest
-  @CsvSource(delimiter = ';', textBlock = """
-      activity A uses |                                              ; robot ^state
-      activity A { x: robot.| }                                      ; arm hand
-      activity A { x: robot.arm.| y: robot.arm.down }                ; down release
-      activity A { x: robot.arm.d|                                   ; down
-      activity A { x: emit |                                         ; picked
-      activity A { x: claim robot  x -> |  later: release robot }    ; x later
-      activity A { x: robot.arm.down within 1 s after Lift.| }       ; up
-      activity A { x: robot.arm.down takes |                         ; settle
-      const c = 5|                                                   ; ms s min us ns
-      const c = 5 m|                                                 ; ms min
-      automaton L { state a { on picked.| } }                        ; success final
-      automaton L { state a { do | } }                               ; Lift
-      automaton L { state a { -> | } final state b }                 ; a b
-      activity A {~ x: robot.~ y: emit picked~ z: robot.|~ }         ; arm hand
-      activity Broken { oops oops~ activity A uses r|                ; robot
-      """)
+  @CsvSource(
+      delimiter = ';',
+      textBlock =
+          """
+          activity A uses |                                              ; robot ^state
+          activity A { x: robot.| }                                      ; arm hand
+          activity A { x: robot.arm.| y: robot.arm.down }                ; down release
+          activity A { x: robot.arm.d|                                   ; down
+          activity A { x: emit |                                         ; picked
+          activity A { x: claim robot  x -> |  later: release robot }    ; x later
+          activity A { x: robot.arm.down within 1 s after Lift.| }       ; up
+          activity A { x: robot.arm.down takes |                         ; settle
+          const c = 5|                                                   ; ms s min us ns
+          const c = 5 m|                                                 ; ms min
+          automaton L { state a { on picked.| } }                        ; success final
+          automaton L { state a { do | } }                               ; Lift
+          automaton L { state a { -> | } final state b }                 ; a b
+          activity A {~ x: robot.~ y: emit picked~ z: robot.|~ }         ; arm hand
+          activity Broken { oops oops~ activity A uses r|                ; robot
+          """)
   void completionKnowsThePlace(String text, String expected) {
     open(HEAD + text.replace('~', '\n'));
 
-    assertThat(Completion.at(workspace, file, cursor).stream().map(Proposal::text).collect(joining(" "))).isEqualTo(expected);
+    assertThat(
+            Completion.at(workspace, file, cursor).stream()
+                .map(Proposal::text)
+                .collect(joining(" ")))
+        .isEqualTo(expected);
   }
 
   @Test
   void completionOffersKeywordsTemplatesAndFilesButNothingInAComment() {
     open(HEAD + "act|");
-    assertThat(Completion.at(workspace, file, cursor)).map(Proposal::label).containsExactly("activity", "activity ...");
+    assertThat(Completion.at(workspace, file, cursor))
+        .map(Proposal::label)
+        .containsExactly("activity", "activity ...");
     open("model M\nimport \"l|");
-    assertThat(Completion.at(workspace, file, cursor)).map(Proposal::text).containsExactly("lib.act\"");
+    assertThat(Completion.at(workspace, file, cursor))
+        .map(Proposal::text)
+        .containsExactly("lib.act\"");
     open(HEAD + "// act|");
     assertThat(Completion.at(workspace, file, cursor)).isEmpty();
   }
 
   @ParameterizedTest
-  @CsvSource(delimiter = ';', textBlock = """
-      const c = set|tle                ; constant settle = 50 ms / How long it shakes.
-      const c = 1|00 ms - settle       ; 50 ms
-      activity A uses robot { a: robot.arm.do|wn } ; action robot.arm.down / takes 1.05 s / Lowers.
-      activity A| uses robot { a: robot.arm.down } ; activity A / Takes 1.05 s, if all resources are free.
-      activity A uses robot { a: robot.arm.down  b: robot.arm.down takes 2 s  a -> b| } const x = wrong ; node b: robot.arm.down / takes 2 s / From 1.05 s to 3.05 s in its activity, if all resources are free. / Lowers.
-      """)
+  @CsvSource(
+      delimiter = ';',
+      textBlock =
+          """
+          const c = set|tle                ; constant settle = 50 ms / How long it shakes.
+          const c = 1|00 ms - settle       ; 50 ms
+          activity A uses robot { a: robot.arm.do|wn } ; action robot.arm.down / takes 1.05 s / Lowers.
+          activity A| uses robot { a: robot.arm.down } ; activity A / Takes 1.05 s, if all resources are free.
+          activity A uses robot { a: robot.arm.down  b: robot.arm.down takes 2 s  a -> b| } const x = wrong ; node b: robot.arm.down / takes 2 s / From 1.05 s to 3.05 s in its activity, if all resources are free. / Lowers.
+          """)
   void hover(String text, String expected) {
     open(HEAD + text);
 
     Hover hover = Hover.at(workspace, file, cursor).orElseThrow();
 
-    assertThat(Stream.concat(Stream.of(hover.title()), hover.paragraphs().stream()).collect(joining(" / "))).isEqualTo(expected);
+    assertThat(
+            Stream.concat(Stream.of(hover.title()), hover.paragraphs().stream())
+                .collect(joining(" / ")))
+        .isEqualTo(expected);
   }
 
   @Test
@@ -115,9 +135,17 @@ class ServicesTest {
     Project.write(folder.resolve("unrelated.act"), "model U const settle = 1 s const d = settle");
     open(HEAD + "const c = set|tle");
 
-    assertThat(Navigation.definition(workspace, file, cursor).orElseThrow().to().line()).isEqualTo(3);
-    assertThat(Navigation.definition(workspace, file, HEAD.indexOf("lib")).orElseThrow().to().source().path()).isEqualTo(library);
-    assertThat(Navigation.references(workspace, file, cursor, false)).map(span -> span.source().path().getFileName() + ":" + span.line())
+    assertThat(Navigation.definition(workspace, file, cursor).orElseThrow().to().line())
+        .isEqualTo(3);
+    assertThat(
+            Navigation.definition(workspace, file, HEAD.indexOf("lib"))
+                .orElseThrow()
+                .to()
+                .source()
+                .path())
+        .isEqualTo(library);
+    assertThat(Navigation.references(workspace, file, cursor, false))
+        .map(span -> span.source().path().getFileName() + ":" + span.line())
         .containsExactlyInAnyOrder("lib.act:4", "closed.act:2", "m.act:2");
   }
 
@@ -127,27 +155,36 @@ class ServicesTest {
 
     Map<Path, List<Edit>> edits = Rename.edits(workspace, file, cursor, "model");
 
-    assertThat(Edit.apply(workspace.text(file), edits.get(file))).isEqualTo(HEAD + "activity A uses ^model { robot: ^model.arm.down } // robot");
-    assertThat(Edit.apply(LIBRARY, edits.get(library))).isEqualTo(LIBRARY.replace("robot", "^model"));
+    assertThat(Edit.apply(workspace.text(file), edits.get(file)))
+        .isEqualTo(HEAD + "activity A uses ^model { robot: ^model.arm.down } // robot");
+    assertThat(Edit.apply(LIBRARY, edits.get(library)))
+        .isEqualTo(LIBRARY.replace("robot", "^model"));
   }
 
   @Test
   void renameRefusesWhatWouldBreakTheModel() {
     open(HEAD + "resource belt activity A uses rob|ot { }");
 
-    assertThatThrownBy(() -> Rename.edits(workspace, file, cursor, "belt")).hasMessage("Resource 'belt' is already declared on line 2 of m.act.");
-    assertThatThrownBy(() -> Rename.edits(workspace, file, cursor, "2 arms")).hasMessageContaining("cannot be a name");
+    assertThatThrownBy(() -> Rename.edits(workspace, file, cursor, "belt"))
+        .hasMessage("Resource 'belt' is already declared on line 2 of m.act.");
+    assertThatThrownBy(() -> Rename.edits(workspace, file, cursor, "2 arms"))
+        .hasMessageContaining("cannot be a name");
     Project.write(folder.resolve("closed.act"), HEAD + "activity B uses robot {");
-    assertThatThrownBy(() -> Rename.edits(workspace, file, cursor, "arm")).hasMessageContaining("line 2 of closed.act first");
+    assertThatThrownBy(() -> Rename.edits(workspace, file, cursor, "arm"))
+        .hasMessageContaining("line 2 of closed.act first");
   }
 
   @Test
   void anErrorInALibraryShowsOnItsImport() {
     open(HEAD + "|platform { executionDelay 1 s }");
-    Workspace changed = workspace.with(Map.of(library, LIBRARY.replace("10 ms", "10 ms measured 1 ms")));
+    Workspace changed =
+        workspace.with(Map.of(library, LIBRARY.replace("10 ms", "10 ms measured 1 ms")));
 
     assertThat(Problems.in(changed, library, CancelIndicator.NullImpl)).isEmpty();
-    assertThat(Problems.in(changed, file, CancelIndicator.NullImpl)).singleElement().extracting(Diagnostic::headline).asString()
+    assertThat(Problems.in(changed, file, CancelIndicator.NullImpl))
+        .singleElement()
+        .extracting(Diagnostic::headline)
+        .asString()
         .contains("m.act:1:16: error[duration-too-short]: In lib.act, line 6: Event 'picked'");
   }
 
@@ -158,10 +195,12 @@ class ServicesTest {
     List<Path> shown = new ArrayList<>();
     changes.add(List.of(library));
 
-    changes.check(() -> {
-      changes.add(List.of(file));
-      return workspace;
-    }, (path, found) -> shown.add(path));
+    changes.check(
+        () -> {
+          changes.add(List.of(file));
+          return workspace;
+        },
+        (path, found) -> shown.add(path));
     assertThat(shown).isEmpty();
 
     changes.check(() -> workspace, (path, found) -> shown.add(path));
@@ -172,13 +211,21 @@ class ServicesTest {
   void coloursKeywordsButNotNamesSpeltLikeThem() {
     String text = "action on takes 1.5 ms /* do */ r.p.release ^state stateful x1 -> \"a//b\"";
 
-    assertThat(Highlighting.in(text, 0, text.length())).map(stretch -> stretch.style() + " " + text.substring(stretch.offset(), stretch.end()))
-        .containsExactly("KEYWORD action", "KEYWORD takes", "DURATION 1.5 ms", "COMMENT /* do */", "KEYWORD ->", "STRING \"a//b\"");
+    assertThat(Highlighting.in(text, 0, text.length()))
+        .map(stretch -> stretch.style() + " " + text.substring(stretch.offset(), stretch.end()))
+        .containsExactly(
+            "KEYWORD action",
+            "KEYWORD takes",
+            "DURATION 1.5 ms",
+            "COMMENT /* do */",
+            "KEYWORD ->",
+            "STRING \"a//b\"");
   }
 
   @Test
   void theTextMateGrammarHasTheSameKeywords() {
-    assertThat(Project.read(Project.ROOT.resolve("editors/textmate/activity.tmLanguage.json"))).contains("(?:" + String.join("|", Names.KEYWORDS) + ")");
+    assertThat(Project.read(Project.ROOT.resolve("editors/textmate/activity.tmLanguage.json")))
+        .contains("(?:" + String.join("|", Names.KEYWORDS) + ")");
   }
 
   @Test
@@ -190,10 +237,17 @@ class ServicesTest {
       String text = Mutations.of(Project.read(model), random);
       Workspace typing = new Workspace(Map.of(model, text), List::of);
       try {
-        answers += Outline.of(new SourceText(model, text)).size() + Highlighting.in(text, 0, text.length()).size();
+        answers +=
+            Outline.of(new SourceText(model, text)).size()
+                + Highlighting.in(text, 0, text.length()).size();
         for (int offset : random.ints(3, 0, text.length() + 1).toArray()) {
-          answers += Completion.at(typing, model, offset).size() + Navigation.references(typing, model, offset, true).size();
-          answers += (int) (Hover.at(typing, model, offset).stream().count() + Navigation.definition(typing, model, offset).stream().count());
+          answers +=
+              Completion.at(typing, model, offset).size()
+                  + Navigation.references(typing, model, offset, true).size();
+          answers +=
+              (int)
+                  (Hover.at(typing, model, offset).stream().count()
+                      + Navigation.definition(typing, model, offset).stream().count());
         }
       } catch (RuntimeException e) {
         throw new AssertionError(text, e);

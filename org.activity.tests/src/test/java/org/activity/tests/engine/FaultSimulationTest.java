@@ -123,7 +123,9 @@ class FaultSimulationTest {
       Specification specification = Texts.specification(model.text());
       for (int round = 0; round < 8; round++) {
         OverrunPolicy policy =
-            round < 4 ? OverrunPolicy.PAUSE : round < 7 ? OverrunPolicy.CONTINUE : OverrunPolicy.ABORT;
+            round < 4
+                ? OverrunPolicy.PAUSE
+                : round < 7 ? OverrunPolicy.CONTINUE : OverrunPolicy.ABORT;
         FaultyPlant plant =
             new FaultyPlant(
                 new Random(seed * 1009L + round),
@@ -189,8 +191,14 @@ class FaultSimulationTest {
                         .isLessThanOrEqualTo(startNs));
       }
       if (!node.window().isEmpty()) {
-timed.stream().filter(before -> behavior.precedes(before, node)).map(RandomModel::key)
-   .forEach(before -> assertThat(plant.times.get(before)[1]).as(before + " before window " + key).isLessThanOrEqualTo(startNs));
+        timed.stream()
+            .filter(before -> behavior.precedes(before, node))
+            .map(RandomModel::key)
+            .forEach(
+                before ->
+                    assertThat(plant.times.get(before)[1])
+                        .as(before + " before window " + key)
+                        .isLessThanOrEqualTo(startNs));
         String anchor =
             plant.times.keySet().stream()
                 .filter(other -> other.startsWith(node.step() + " "))

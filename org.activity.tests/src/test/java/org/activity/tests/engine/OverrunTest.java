@@ -90,7 +90,16 @@ class OverrunTest {
   @ValueSource(strings = {"pause", "continue"})
   void waitingIsBounded(String policy) {
     Trace trace =
-        run("Two", "--slow", "Two.first=1min", "--max-pause", "2s", "--speed", "10000", "--on-overrun", policy);
+        run(
+            "Two",
+            "--slow",
+            "Two.first=1min",
+            "--max-pause",
+            "2s",
+            "--speed",
+            "10000",
+            "--on-overrun",
+            policy);
 
     assertThat(trace.endMs()).isEqualTo(3000);
     assertThat(trace.reason()).contains("Two.first");
@@ -139,13 +148,21 @@ class OverrunTest {
     assertThat(trace.endMs()).isEqualTo(1520);
   }
 
-  @Test void aWideWindowDoesNotHideATightOneBehindIt() {
- Trace trace = runStates("do Send, Ask -> t", "state t { on e.ok do AskSoon -> u  on e.again do AskSoon -> u } state u { on e.ok do Push -> end  on e.again do Push -> end }", "--slow", "Ask.ask=4s");
+  @Test
+  void aWideWindowDoesNotHideATightOneBehindIt() {
+    Trace trace =
+        runStates(
+            "do Send, Ask -> t",
+            "state t { on e.ok do AskSoon -> u  on e.again do AskSoon -> u } state u { on e.ok do"
+                + " Push -> end  on e.again do Push -> end }",
+            "--slow",
+            "Ask.ask=4s");
 
- assertThat(trace.endMs()).isEqualTo(1520);
-}
+    assertThat(trace.endMs()).isEqualTo(1520);
+  }
 
-@Test void aFailureAborts() {
+  @Test
+  void aFailureAborts() {
     Trace trace = run("Two", "--fail", "Two.first");
 
     assertThat(trace.started()).containsExactly("first");

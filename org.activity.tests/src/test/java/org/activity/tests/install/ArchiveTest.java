@@ -1,18 +1,22 @@
 package org.activity.tests.install;
 
-import org.junit.jupiter.api.BeforeAll;
-import java.nio.file.Files;
-import org.activity.dsl.source.Folders;
-import java.nio.file.Path;
-import org.activity.tests.support.Project;
-import org.activity.dsl.ide.Starter;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
-import org.activity.tests.support.Tool;
-import org.activity.tests.support.Trace;
 import static org.assertj.core.api.Assertions.assertThat;
 
-/** The archive, unpacked outside the checkout in a path with a space, and a user's Maven build against it. */
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.activity.dsl.ide.Starter;
+import org.activity.dsl.source.Folders;
+import org.activity.tests.support.Project;
+import org.activity.tests.support.Tool;
+import org.activity.tests.support.Trace;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/**
+ * The archive, unpacked outside the checkout in a path with a space, and a user's Maven build
+ * against it.
+ */
 class ArchiveTest {
   @TempDir static Path temporary;
   private static Path home;
@@ -20,18 +24,35 @@ class ArchiveTest {
   @BeforeAll
   static void unpack() throws Exception {
     Path folder = temporary.resolve("program files");
-    Tool.process("unzip", "-q", Project.ROOT.resolve("releng/archive/target/activity.zip"), "-d", folder).succeeded();
+    Tool.process(
+            "unzip", "-q", Project.ROOT.resolve("releng/archive/target/activity.zip"), "-d", folder)
+        .succeeded();
     home = folder.resolve("activity");
   }
 
   private static Tool activity(Object... arguments) throws Exception {
-    return Tool.finish(new ProcessBuilder(Tool.words(home.resolve("bin/activity"), Tool.words(arguments))).directory(home.toFile()).start());
+    return Tool.finish(
+        new ProcessBuilder(Tool.words(home.resolve("bin/activity"), Tool.words(arguments)))
+            .directory(home.toFile())
+            .start());
   }
 
-  /** Our artifacts come from the archive alone. The build's own repository only spares downloading the others. */
+  /**
+   * Our artifacts come from the archive alone. The build's own repository only spares downloading
+   * the others.
+   */
   private static Tool maven(Path project) throws Exception {
-    return Tool.finish(new ProcessBuilder(Tool.words(Path.of(System.getProperty("maven.home"), "bin", "mvn"), "-B", "-ntp", "package",
-        "-Dmaven.repo.local=" + home.resolve("maven-repository"), "-Dmaven.repo.local.tail=" + System.getProperty("local.repository"))).directory(project.toFile()).start());
+    return Tool.finish(
+        new ProcessBuilder(
+                Tool.words(
+                    Path.of(System.getProperty("maven.home"), "bin", "mvn"),
+                    "-B",
+                    "-ntp",
+                    "package",
+                    "-Dmaven.repo.local=" + home.resolve("maven-repository"),
+                    "-Dmaven.repo.local.tail=" + System.getProperty("local.repository")))
+            .directory(project.toFile())
+            .start());
   }
 
   @Test
@@ -44,17 +65,33 @@ class ArchiveTest {
     activity("generate", model, "--out", "my src").succeeded();
     activity("package", model, "--out", "my line.jar").succeeded();
 
-    assertThat(Tool.process(Project.JAVA, "-jar", home.resolve("my line.jar"), "--clock", "virtual").succeeded().out()).contains("completed");
+    assertThat(
+            Tool.process(Project.JAVA, "-jar", home.resolve("my line.jar"), "--clock", "virtual")
+                .succeeded()
+                .out())
+        .contains("completed");
     assertThat(activity("lsp")).as("a client that hangs up").isEqualTo(new Tool(1, "", ""));
     assertThat(Project.read(home.resolve("bin/activity.cmd"))).startsWith("@echo off\r\n");
   }
 
   @Test
   void packageSaysThatItNeedsAJdk() throws Exception {
-    Tool onAJre = Tool.process(Project.JAVA, "--limit-modules", "java.se,jdk.unsupported", "-jar", home.resolve("lib/activity.jar"), "package", Project.XCPS, "--out", home.resolve("x.jar"));
+    Tool onAJre =
+        Tool.process(
+            Project.JAVA,
+            "--limit-modules",
+            "java.se,jdk.unsupported",
+            "-jar",
+            home.resolve("lib/activity.jar"),
+            "package",
+            Project.XCPS,
+            "--out",
+            home.resolve("x.jar"));
 
     assertThat(onAJre.exit()).isOne();
-    assertThat(onAJre.err()).contains("Packaging needs a Java compiler", "Use a JDK.").hasLineCount(1);
+    assertThat(onAJre.err())
+        .contains("Packaging needs a Java compiler", "Use a JDK.")
+        .hasLineCount(1);
   }
 
   @Test
@@ -62,8 +99,11 @@ class ArchiveTest {
     Path example = Project.ROOT.resolve("examples/cell");
     Path project = temporary.resolve("new/line");
     activity("init", project).succeeded();
-    assertThat(Folders.find(example, "", below -> !below.endsWith("target"))).isNotEmpty()
-        .allSatisfy(file -> assertThat(project.resolve(example.relativize(file))).hasSameBinaryContentAs(file));
+    assertThat(Folders.find(example, "", below -> !below.endsWith("target")))
+        .isNotEmpty()
+        .allSatisfy(
+            file ->
+                assertThat(project.resolve(example.relativize(file))).hasSameBinaryContentAs(file));
 
     Path own = Project.write(temporary.resolve("taken").resolve(Starter.MODEL), "mine");
     Tool refused = activity("init", temporary.resolve("taken"));
@@ -85,10 +125,20 @@ class ArchiveTest {
     maven(project).succeeded();
 
     assertThat(jar).hasBinaryContent(first);
-    assertThat(Tool.process(Project.JAVA, "-jar", jar, project.resolve("run.jsonl")).succeeded().out()).contains("belt on\nbelt off\nfactory.Cell completed");
-    assertThat(Tool.process(Project.JAVA, "-jar", jar, "--version").out()).contains(Trace.read(project.resolve("run.jsonl")).of("run").get(0).get("modelHash").getAsString());
+    assertThat(
+            Tool.process(Project.JAVA, "-jar", jar, project.resolve("run.jsonl")).succeeded().out())
+        .contains("belt on\nbelt off\nfactory.Cell completed");
+    assertThat(Tool.process(Project.JAVA, "-jar", jar, "--version").out())
+        .contains(
+            Trace.read(project.resolve("run.jsonl"))
+                .of("run")
+                .get(0)
+                .get("modelHash")
+                .getAsString());
 
-    Project.write(project.resolve(Starter.MODEL), Project.read(project.resolve(Starter.MODEL)).replace("(check, up)", "check"));
+    Project.write(
+        project.resolve(Starter.MODEL),
+        Project.read(project.resolve(Starter.MODEL)).replace("(check, up)", "check"));
     Tool failed = maven(project);
 
     assertThat(failed.exit()).isOne();

@@ -1,20 +1,23 @@
 package org.activity.tests.install;
 
-import java.nio.file.Files;
-import java.util.List;
-import java.nio.file.Path;
-import org.activity.tests.support.Project;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
-import org.activity.tests.support.Tool;
 import static org.assertj.core.api.Assertions.assertThat;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import org.activity.tests.support.Project;
+import org.activity.tests.support.Tool;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 /** The build has the p2 director install the site into a bare platform. This starts the result. */
 class UpdateSiteTest {
   private static final Path WORKBENCH = Project.ROOT.resolve("releng/eclipse/workbench/target");
 
   private static List<String> bundles(Path repository) {
-    return Project.files(repository.resolve("plugins"), ".jar").stream().map(jar -> jar.getFileName().toString().replaceFirst("_\\d+\\.\\d.*", "")).toList();
+    return Project.files(repository.resolve("plugins"), ".jar").stream()
+        .map(jar -> jar.getFileName().toString().replaceFirst("_\\d+\\.\\d.*", ""))
+        .toList();
   }
 
   @Test
@@ -22,15 +25,24 @@ class UpdateSiteTest {
     List<String> site = bundles(Project.ROOT.resolve("releng/eclipse/site/target/repository"));
 
     assertThat(site).contains("org.activity.dsl.ui", "org.activity.runtime", "org.eclipse.xtext");
-    assertThat(bundles(WORKBENCH.resolve("repository"))).contains("org.eclipse.ui.genericeditor").doesNotContainAnyElementsOf(site);
+    assertThat(bundles(WORKBENCH.resolve("repository")))
+        .contains("org.eclipse.ui.genericeditor")
+        .doesNotContainAnyElementsOf(site);
   }
 
   @Test
   void theInstalledBuilderGeneratesTheExamples(@TempDir Path workspace) throws Exception {
     Path log = workspace.resolve("output");
     Path generated = workspace.resolve("examples/src-gen/xcps/XcpsController.java");
-    Process workbench = new ProcessBuilder(Tool.words(Project.ROOT.resolve("releng/eclipse/workbench/start"), WORKBENCH.resolve("products/org.activity.workbench/linux/gtk/x86_64"), workspace))
-        .redirectErrorStream(true).redirectOutput(log.toFile()).start();
+    Process workbench =
+        new ProcessBuilder(
+                Tool.words(
+                    Project.ROOT.resolve("releng/eclipse/workbench/start"),
+                    WORKBENCH.resolve("products/org.activity.workbench/linux/gtk/x86_64"),
+                    workspace))
+            .redirectErrorStream(true)
+            .redirectOutput(log.toFile())
+            .start();
     try {
       while (workbench.isAlive() && !Files.exists(generated)) {
         Thread.sleep(100);

@@ -58,15 +58,35 @@ class SizeTest {
         .contains("(19,990 more)");
   }
 
-  @Test void tenThousandWindowsFarFromTheirAnchors() {
- String text = PLANT + Texts.repeat(10_000, i -> "activity A%d uses r { n: r.p.a } activity B%d uses r { n: r.p.a within 1 s after A%d.n }".formatted(i, i, i))
-   + "automaton L { initial " + Texts.repeat(20_000, i -> "state s" + i + " { do " + (i < 10_000 ? "A" : "B") + i % 10_000 + " -> s" + (i + 1) + " }") + "final state s20000 }";
+  @Test
+  void tenThousandWindowsFarFromTheirAnchors() {
+    String text =
+        PLANT
+            + Texts.repeat(
+                10_000,
+                i ->
+                    "activity A%d uses r { n: r.p.a } activity B%d uses r { n: r.p.a within 1 s after A%d.n }"
+                        .formatted(i, i, i))
+            + "automaton L { initial "
+            + Texts.repeat(
+                20_000,
+                i ->
+                    "state s"
+                        + i
+                        + " { do "
+                        + (i < 10_000 ? "A" : "B")
+                        + i % 10_000
+                        + " -> s"
+                        + (i + 1)
+                        + " }")
+            + "final state s20000 }";
 
- assertThat(Texts.errorCodes(text)).isEmpty();
- assertThat(Texts.errorCodes(text.replace("do A7777 ", ""))).containsExactly("window-anchor");
-}
+    assertThat(Texts.errorCodes(text)).isEmpty();
+    assertThat(Texts.errorCodes(text.replace("do A7777 ", ""))).containsExactly("window-anchor");
+  }
 
-@Test void longChainsOfConstantsAndTerms() {
+  @Test
+  void longChainsOfConstantsAndTerms() {
     assertThat(
             Texts.errorCodes(
                 "model M const c20000 = 1 ns"

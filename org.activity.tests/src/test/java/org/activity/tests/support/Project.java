@@ -1,12 +1,12 @@
 package org.activity.tests.support;
 
-import org.activity.dsl.ide.Starter;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
+import org.activity.dsl.ide.Starter;
 
 /** The checkout under test. */
 public final class Project {
@@ -34,7 +34,9 @@ public final class Project {
   /** Every model without errors that is kept in the project. */
   public static List<Path> validModels() {
     return Stream.concat(
-            Stream.of(RUNNING_EXAMPLE, AWKWARD, ROOT.resolve("examples/cell").resolve(Starter.MODEL)), files(XCPS.getParent(), ".act").stream())
+            Stream.of(
+                RUNNING_EXAMPLE, AWKWARD, ROOT.resolve("examples/cell").resolve(Starter.MODEL)),
+            files(XCPS.getParent(), ".act").stream())
         .toList();
   }
 
