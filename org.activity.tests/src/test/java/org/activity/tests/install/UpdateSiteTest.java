@@ -31,6 +31,16 @@ class UpdateSiteTest {
   }
 
   @Test
+  void theWorkbenchHasTheLanguagesOwnVersions() {
+    assertThat(Project.read(Project.ROOT.resolve("releng/workbench.target")))
+        .contains(
+            Project.read(Project.ROOT.resolve("releng/language.target"))
+                .lines()
+                .filter(line -> line.contains("<dependency>"))
+                .toList());
+  }
+
+  @Test
   void theInstalledBuilderGeneratesTheExamples(@TempDir Path workspace) throws Exception {
     Path log = workspace.resolve("output");
     Path generated = workspace.resolve("examples/src-gen/xcps/XcpsController.java");
