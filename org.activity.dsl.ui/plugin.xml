@@ -93,7 +93,7 @@
     <key sequence="M2+M3+S" commandId="org.activity.dsl.ui.simulate" contextId="org.eclipse.ui.genericeditor.genericEditorContext" schemeId="org.eclipse.ui.defaultAcceleratorConfiguration"/>
   </extension>
   <extension point="org.eclipse.ui.menus">
-    <menuContribution locationURI="popup:#GenericEditorContext?after=additions">
+    <menuContribution locationURI="popup:#TextEditorContext?after=additions">
       <command commandId="org.activity.dsl.ui.format">
         <visibleWhen><reference definitionId="org.activity.dsl.ui.inModel"/></visibleWhen>
       </command>

@@ -7,7 +7,6 @@ import org.activity.dsl.ide.Workspace;
 import org.eclipse.jface.text.IDocument;
 import org.eclipse.jface.text.ITextViewer;
 import org.eclipse.jface.text.Region;
-import org.eclipse.jface.text.contentassist.CompletionProposal;
 import org.eclipse.jface.text.contentassist.ICompletionProposal;
 import org.eclipse.jface.text.contentassist.IContentAssistProcessor;
 import org.eclipse.jface.text.contentassist.IContextInformation;
@@ -29,6 +28,7 @@ public final class ContentAssist implements IContentAssistProcessor {
             path ->
                 Completion.at(workspace, path, Math.min(offset, workspace.text(path).length()))
                     .stream())
+        .filter(proposal -> !proposal.text().equals(proposal.replaced().text()))
         .map(proposal -> adapt(proposal, document))
         .toArray(ICompletionProposal[]::new);
   }
@@ -37,15 +37,7 @@ public final class ContentAssist implements IContentAssistProcessor {
     Span span = proposal.replaced();
     int length = span.end() - span.offset();
     if (!proposal.isTemplate()) {
-      return new CompletionProposal(
-          proposal.text(),
-          span.offset(),
-          length,
-          proposal.text().length(),
-          null,
-          proposal.label(),
-          null,
-          null);
+      return new WordProposal(proposal);
     }
     String pattern =
         proposal

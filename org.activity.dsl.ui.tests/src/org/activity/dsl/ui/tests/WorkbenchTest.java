@@ -17,6 +17,7 @@ import java.io.ByteArrayInputStream;
 import java.nio.file.Files;
 import java.util.List;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.eclipse.core.resources.IFile;
 import org.eclipse.core.resources.IMarker;
 import org.eclipse.core.resources.IProject;
@@ -27,9 +28,12 @@ import org.eclipse.jface.text.ITextSelection;
 import org.eclipse.jface.text.source.ISourceViewer;
 import org.eclipse.jface.viewers.StructuredSelection;
 import org.eclipse.jface.wizard.WizardDialog;
+import org.eclipse.swt.SWT;
 import org.eclipse.swt.custom.StyledText;
 import org.eclipse.swt.widgets.Control;
+import org.eclipse.swt.widgets.Event;
 import org.eclipse.swt.widgets.Shell;
+import org.eclipse.swt.widgets.Table;
 import org.eclipse.swt.widgets.TableItem;
 import org.eclipse.swt.widgets.Text;
 import org.eclipse.swt.widgets.Tree;
@@ -168,6 +172,20 @@ class WorkbenchTest {
   }
 
   @Test
+  void theListClosesWhenTheWordIsTypedInFull() throws Exception {
+    StyledText text = (StyledText) editor.getAdapter(Control.class);
+    replace(editor, "drop -> move", "drop -> mo");
+    editor.selectAndReveal(document(editor).get().indexOf("-> mo") + "-> mo".length(), 0);
+    Bench.operate(editor, ISourceViewer.CONTENTASSIST_PROPOSALS);
+    Table list = Bench.row("move").getParent();
+
+    text.insert("ve");
+    text.setCaretOffset(document(editor).get().indexOf("-> move") + "-> move".length());
+
+    await("the list to close", () -> list.isDisposed() || !list.isVisible());
+  }
+
+  @Test
   void hoverShowsTimesAndKeepsCommentsAsText() throws Exception {
     replace(editor, "holds a part", "holds a <b>part</b> & more");
     putCursorIn(editor, "check: emit");
@@ -252,6 +270,19 @@ class WorkbenchTest {
             widgets(StyledText.class)
                 .anyMatch(text -> text.getText().contains("factory.Cell completed at")));
     screenshot("simulation");
+  }
+
+  @Test
+  void theContextMenuHasOurCommands() {
+    page().activate(editor);
+    var menu = editor.getAdapter(Control.class).getMenu();
+
+    menu.notifyListeners(SWT.Show, new Event());
+    List<String> items =
+        Stream.of(menu.getItems()).map(item -> item.getText().replaceFirst("\t.*", "")).toList();
+    menu.notifyListeners(SWT.Hide, new Event());
+
+    assertTrue(items.containsAll(List.of("Format", "Rename...", "Simulate")), items.toString());
   }
 
   @Test
