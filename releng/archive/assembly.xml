@@ -6,11 +6,12 @@
   <fileSets>
     <fileSet>
       <directory>../..</directory><outputDirectory>.</outputDirectory>
-      <includes><include>README.md</include><include>docs/**</include><include>editors/**</include><include>examples/**</include></includes>
+      <includes><include>docs/**</include><include>editors/**</include><include>examples/**</include></includes>
       <excludes><exclude>**/target/**</exclude></excludes>
     </fileSet>
   </fileSets>
   <files>
+    <file><source>README.md</source></file>
     <file><source>bin/activity</source><outputDirectory>bin</outputDirectory><fileMode>0755</fileMode></file>
     <file><source>bin/activity.cmd</source><outputDirectory>bin</outputDirectory><lineEnding>windows</lineEnding></file>
     <file><source>../java.sh</source><outputDirectory>lib</outputDirectory></file>

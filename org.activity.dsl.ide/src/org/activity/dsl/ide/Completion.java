@@ -6,6 +6,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.activity.dsl.diagnostics.SourceText;
 import org.activity.dsl.diagnostics.Span;
@@ -84,6 +85,7 @@ public final class Completion {
     while (from > 0 && !Outline.opensDeclaration(tokens, from)) {
       from--;
     }
+    dropEarlierMembers(tokens, from);
     for (int attempt = 0; attempt <= FAULTY_LINES_SKIPPED; attempt++) {
       GrammarWalker.Stop stop = GrammarWalker.walk(tokens::get, from);
       if (stop.at() == tokens.size() - 1) {
@@ -108,6 +110,22 @@ public final class Completion {
     // A half-typed line may have swallowed the first word of the next one.
     Token culprit = tokens.get(at).is(":") && at > 1 ? tokens.get(at - 2) : previous;
     return source.lineOf((culprit.is("{") || culprit.is("}") ? tokens.get(at) : culprit).offset());
+  }
+
+  /** Earlier states and peripherals have no bearing on the place, and may be half typed. */
+  private static void dropEarlierMembers(List<Token> tokens, int declaration) {
+    if (tokens.get(declaration).is("automaton") || tokens.get(declaration).is("resource")) {
+      int[] members =
+          IntStream.range(declaration, tokens.size() - 1)
+              .filter(
+                  at ->
+                      (tokens.get(at).is("state") || tokens.get(at).is("peripheral"))
+                          && !Outline.isUsedAsName(tokens, at))
+              .toArray();
+      if (members.length > 1) {
+        tokens.subList(members[0], members[members.length - 1]).clear();
+      }
+    }
   }
 
   private Stream<Proposal> proposals(AbstractElement element) {

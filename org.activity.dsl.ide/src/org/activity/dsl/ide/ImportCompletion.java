@@ -7,11 +7,14 @@ import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.activity.dsl.diagnostics.SourceText;
+import org.activity.dsl.diagnostics.Span;
 
 /** Proposes the other models between the quotes of an import. */
 final class ImportCompletion {
   private static final Pattern OPEN_IMPORT =
       Pattern.compile("\\h*(?:model\\h+\\S+\\h+)?import\\h*\"([^\"]*)");
+
+  private static final Pattern REST_OF_PATH = Pattern.compile("[^\"\\r\\n]*\"");
 
   private ImportCompletion() {}
 
@@ -23,7 +26,8 @@ final class ImportCompletion {
     if (!open.matches() || folder == null) {
       return Optional.empty();
     }
-    String quote = source.content().startsWith("\"", offset) ? "" : "\"";
+    Matcher rest = REST_OF_PATH.matcher(source.content()).region(offset, source.content().length());
+    Span replaced = source.span(open.start(1), rest.lookingAt() ? rest.end() : offset);
     return Optional.of(
         workspace.savedFiles().get().stream()
             .filter(
@@ -31,9 +35,7 @@ final class ImportCompletion {
                     !file.equals(source.path()) && Objects.equals(file.getRoot(), folder.getRoot()))
             .map(file -> folder.relativize(file).toString().replace('\\', '/'))
             .filter(path -> path.startsWith(open.group(1)))
-            .map(
-                path ->
-                    new Proposal(path, "file", source.span(open.start(1), offset), path + quote))
+            .map(path -> new Proposal(path, "file", replaced, path + '"'))
             .toList());
   }
 }

@@ -65,7 +65,15 @@ final class Layout {
         || (token.kind() == Token.Kind.COMMENT && !itemStarts.get(at))) {
       return " ";
     }
-    if (before.is(".") || before.is("(") || Stream.of(".", ",", ":", ")").anyMatch(token::is)) {
+    boolean afterSign =
+        before.is("-")
+            && (tokens.get(at - 2).kind() == Token.Kind.KEYWORD
+                || tokens.get(at - 2).is("=")
+                || tokens.get(at - 2).is("("));
+    if (afterSign
+        || before.is(".")
+        || before.is("(")
+        || Stream.of(".", ",", ":", ")").anyMatch(token::is)) {
       return "";
     }
     return itemStarts.get(at) && !before.is("{") && !before.is(",") ? "  " : " ";
@@ -91,7 +99,14 @@ final class Layout {
       inPlatform = offsets.contains(token.offset()) ? token.is("platform") : inPlatform;
       if (offsets.contains(token.offset()) || (inPlatform && token.kind() == Token.Kind.KEYWORD)) {
         int start = at;
-        // A comment in front of an item on its line belongs to that item.
+        // A comma that opens an outcome's line, and a comment in front of an item, belong to that
+        // item.
+        if (start > 0
+            && tokens.get(start - 1).is(",")
+            && hasBreakBefore(start - 1)
+            && !hasBreakBefore(start)) {
+          start--;
+        }
         while (start > 0
             && tokens.get(start - 1).kind() == Token.Kind.COMMENT
             && !hasBreakBefore(start)) {
@@ -108,6 +123,7 @@ final class Layout {
             !itemStarts.get(at)
                 && !token.is("{")
                 && !token.is("}")
+                && !token.is(")")
                 && token.kind() != Token.Kind.END;
       }
       continuations.set(at, continues);

@@ -82,7 +82,7 @@ public final class Outline {
   }
 
   /** An action or an outcome may have the name of a keyword. */
-  private static boolean isUsedAsName(List<Token> tokens, int at) {
+  static boolean isUsedAsName(List<Token> tokens, int at) {
     Token before = tokens.get(Math.max(0, at - 1));
     return at > 0
         && (before.is("action") || (before.is(".") && before.end() == tokens.get(at).offset()));

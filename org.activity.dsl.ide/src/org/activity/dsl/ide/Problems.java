@@ -25,8 +25,8 @@ public final class Problems {
    * only together with this file. The result is worthless if the check was cancelled.
    */
   public static List<Diagnostic> in(Workspace workspace, Path file, CancelIndicator cancel) {
-    ModelFiles files = workspace.load(file).orElse(null);
-    if (files == null) {
+    ModelFiles files = workspace.load(file, cancel).orElse(null);
+    if (files == null || cancel.isCanceled()) {
       return List.of();
     }
     SourceFile root = files.root();

@@ -6,10 +6,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import org.activity.dsl.activity.ActionDecl;
 import org.activity.dsl.activity.Declaration;
 import org.activity.dsl.activity.Named;
-import org.activity.dsl.activity.OutcomeDecl;
 import org.activity.dsl.diagnostics.Edit;
 import org.activity.dsl.diagnostics.Limit;
 import org.activity.dsl.diagnostics.Span;
@@ -53,9 +51,17 @@ public final class Rename {
                 () ->
                     new RefusedException("Put the cursor on a name that is declared in a model."));
     String name = validName(newName);
-    String written =
-        thing instanceof ActionDecl || thing instanceof OutcomeDecl ? name : Names.escaped(name);
-    Set<Path> affected = workspace.withImporters(List.of(Navigation.realPathOf(thing)));
+    String written = Names.written(thing.eClass(), name);
+    Path home = Navigation.realPathOf(thing);
+    if (!workspace.openTexts().containsKey(home) && !workspace.savedFiles().get().contains(home)) {
+      throw new RefusedException(
+          "'"
+              + thing.getName()
+              + "' is declared in "
+              + home
+              + ", outside the workspace, where its other uses cannot be found.");
+    }
+    Set<Path> affected = workspace.withImporters(List.of(home));
     Map<Path, List<Edit>> edits = new LinkedHashMap<>();
     for (Path other : affected) {
       ModelFiles files =

@@ -11,9 +11,11 @@ import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Deque;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
@@ -24,6 +26,7 @@ import org.activity.dsl.source.Imports;
 import org.activity.dsl.source.ModelFiles;
 import org.activity.dsl.source.ModelLoader;
 import org.activity.runtime.internal.text.TextDecoder;
+import org.eclipse.xtext.util.CancelIndicator;
 
 /**
  * The models that an editor knows, at one moment.
@@ -61,8 +64,13 @@ public record Workspace(Map<Path, String> openTexts, Supplier<Collection<Path>> 
 
   /** A file with its imports; empty if it is gone. */
   public Optional<ModelFiles> load(Path file) {
+    return load(file, CancelIndicator.NullImpl);
+  }
+
+  Optional<ModelFiles> load(Path file, CancelIndicator cancel) {
     try {
-      return Optional.of(ModelLoader.load(file, path -> Optional.ofNullable(openTexts.get(path))));
+      return Optional.of(
+          ModelLoader.load(file, path -> Optional.ofNullable(openTexts.get(path)), cancel));
     } catch (IOException gone) {
       return Optional.empty();
     }
@@ -73,7 +81,7 @@ public record Workspace(Map<Path, String> openTexts, Supplier<Collection<Path>> 
     return closure(List.of(file), this::importsOf);
   }
 
-  /** These files, and those that import one of them, directly or not. */
+  /** The models at or below these paths, and those that import one of them, directly or not. */
   public Set<Path> withImporters(Collection<Path> files) {
     Map<Path, List<Path>> importers = new HashMap<>();
     for (Path file :
@@ -85,7 +93,19 @@ public record Workspace(Map<Path, String> openTexts, Supplier<Collection<Path>> 
               imported ->
                   importers.computeIfAbsent(imported, unused -> new ArrayList<>()).add(file));
     }
-    return closure(files, file -> importers.getOrDefault(file, List.of()));
+    Set<Path> given = new HashSet<>(files);
+    Stream<Path> models =
+        files.stream()
+            .filter(file -> file.toString().endsWith(".act") || openTexts.containsKey(file));
+    Stream<Path> below =
+        importers.keySet().stream()
+            .filter(
+                file ->
+                    Stream.iterate(file, Objects::nonNull, Path::getParent)
+                        .anyMatch(given::contains))
+            .sorted();
+    return closure(
+        Stream.concat(models, below).toList(), file -> importers.getOrDefault(file, List.of()));
   }
 
   private List<Path> importsOf(Path file) {

@@ -29,15 +29,15 @@ public final class ContentAssist implements IContentAssistProcessor {
                 Completion.at(workspace, path, Math.min(offset, workspace.text(path).length()))
                     .stream())
         .filter(proposal -> !proposal.text().equals(proposal.replaced().text()))
-        .map(proposal -> adapt(proposal, document))
+        .map(proposal -> adapt(proposal, document, offset))
         .toArray(ICompletionProposal[]::new);
   }
 
-  private static ICompletionProposal adapt(Proposal proposal, IDocument document) {
+  private static ICompletionProposal adapt(Proposal proposal, IDocument document, int offset) {
     Span span = proposal.replaced();
     int length = span.end() - span.offset();
     if (!proposal.isTemplate()) {
-      return new WordProposal(proposal);
+      return new WordProposal(proposal, offset);
     }
     String pattern =
         proposal

@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
  * A proposal that goes away once it is typed in full. The Generic Editor opens its list on every
  * letter, and a list that stayed would take the Enter that is meant to end the line.
  */
-record WordProposal(Proposal proposal)
+record WordProposal(Proposal proposal, int askedAt)
     implements ICompletionProposal, ICompletionProposalExtension2 {
   @Override
   public boolean validate(IDocument document, int offset, @Nullable DocumentEvent event) {
@@ -32,7 +32,7 @@ record WordProposal(Proposal proposal)
 
   @Override
   public void apply(ITextViewer viewer, char trigger, int stateMask, int offset) {
-    replace(viewer.getDocument(), offset);
+    replace(viewer.getDocument(), proposal.replaced().end() + offset - askedAt);
   }
 
   @Override

@@ -31,31 +31,38 @@ import org.eclipse.xtext.nodemodel.util.NodeModelUtils;
 import org.eclipse.xtext.resource.IResourceFactory;
 import org.eclipse.xtext.resource.XtextResource;
 import org.eclipse.xtext.resource.XtextResourceSet;
+import org.eclipse.xtext.util.CancelIndicator;
 import org.eclipse.xtext.util.LazyStringInputStream;
 import org.jspecify.annotations.Nullable;
 
 /** Reads a file and its imports. Each is read once, so circular and repeated imports do no harm. */
 public final class ModelLoader {
   private final Function<Path, Optional<String>> unsavedText;
+  private final CancelIndicator cancel;
   private final XtextResourceSet resources = new XtextResourceSet();
   private final SizeLimits sizes = new SizeLimits();
   private final Map<Path, SourceFile> byRealPath = new HashMap<>();
   private final Deque<SourceFile> importsUnread = new ArrayDeque<>();
   private final List<Diagnostic> problems = new ArrayList<>();
 
-  private ModelLoader(Function<Path, Optional<String>> unsavedText) {
+  private ModelLoader(Function<Path, Optional<String>> unsavedText, CancelIndicator cancel) {
+    this.cancel = cancel;
     this.unsavedText = unsavedText;
   }
 
   /** Loads from disk. Only the file itself being unreadable is an exception. */
   public static ModelFiles load(Path file) throws IOException {
-    return load(file, path -> Optional.empty());
+    return load(file, path -> Optional.empty(), CancelIndicator.NullImpl);
   }
 
-  /** Loads with the text that an editor holds for a real path in the place of the saved text. */
-  public static ModelFiles load(Path file, Function<Path, Optional<String>> unsavedText)
+  /**
+   * Loads with the text that an editor holds for a real path in the place of the saved text.
+   * Cancelling leaves files without their trees.
+   */
+  public static ModelFiles load(
+      Path file, Function<Path, Optional<String>> unsavedText, CancelIndicator cancel)
       throws IOException {
-    ModelLoader loader = new ModelLoader(unsavedText);
+    ModelLoader loader = new ModelLoader(unsavedText, cancel);
     SourceFile root = loader.read(file, realPath(file));
     while (!loader.importsUnread.isEmpty()) {
       SourceFile importer = loader.importsUnread.remove();
@@ -161,7 +168,16 @@ public final class ModelLoader {
             ActivityStandaloneSetup.get(IResourceFactory.class)
                 .createResource(URI.createFileURI(real.toString()));
     resources.getResources().add(resource);
-    resource.load(new LazyStringInputStream(text.content()), Map.of());
+    resource.setParser(CancellableParser.of(cancel));
+    try {
+      resource.load(new LazyStringInputStream(text.content()), Map.of());
+    } catch (RuntimeException e) {
+      // Xtext wraps what ends its parser in several ways.
+      if (cancel.isCanceled()) {
+        return null;
+      }
+      throw e;
+    }
     if (resource.getParseResult().hasSyntaxErrors() || resource.getContents().isEmpty()) {
       problems.addAll(SyntaxErrors.of(text, tokens));
     }

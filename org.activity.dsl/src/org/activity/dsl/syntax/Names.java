@@ -3,7 +3,9 @@ package org.activity.dsl.syntax;
 import java.util.List;
 import java.util.OptionalInt;
 import org.activity.dsl.ActivityStandaloneSetup;
+import org.activity.dsl.activity.ActivityPackage;
 import org.activity.dsl.services.ActivityGrammarAccess;
+import org.eclipse.emf.ecore.EClass;
 import org.eclipse.xtext.GrammarUtil;
 
 /** What may be a name, and how it is written. */
@@ -21,6 +23,14 @@ public final class Names {
   /** A name as it must be written wherever keywords are reserved. */
   public static String escaped(String name) {
     return KEYWORDS.contains(name) ? "^" + name : name;
+  }
+
+  /** The name of a thing of some type as it is written. Actions and outcomes need no escape. */
+  public static String written(EClass type, String name) {
+    return type.equals(ActivityPackage.Literals.ACTION_DECL)
+            || type.equals(ActivityPackage.Literals.OUTCOME_DECL)
+        ? name
+        : escaped(name);
   }
 
   /** The first character that a name may not hold. The lexer admits more than letters. */

@@ -6,6 +6,8 @@ import java.util.BitSet;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import org.activity.dsl.activity.ActivityRef;
+import org.activity.dsl.activity.EmitNode;
 import org.activity.dsl.activity.EventDecl;
 import org.activity.dsl.activity.Named;
 import org.activity.dsl.activity.OutcomeDecl;
@@ -130,7 +132,7 @@ final class AutomatonRules {
             .filter(outcome -> !answered.contains(outcome))
             .map(outcome -> "on " + Names.escaped(event.getName()) + "." + outcome.getName())
             .toList();
-    String target = Names.escaped(state.getTransitions().get(0).getTarget().getName());
+    String rest = likelyRest(state);
     report.add(
         Code.INCOMPLETE,
         Spans.name(state),
@@ -141,8 +143,41 @@ final class AutomatonRules {
             + Words.quoted(lacking, "and")
             + ".",
         new Mend(
-            "Add " + Words.quoted(lacking, "and") + ", leading to '" + target + "'",
-            Blocks.append(state, lacking.stream().map(on -> on + " -> " + target).toList())));
+            "Add " + Words.quoted(lacking.stream().map(on -> on + rest).toList(), "and"),
+            Blocks.append(state, lacking.stream().map(on -> on + rest).toList())));
+  }
+
+  /**
+   * What follows the outcome in a new transition: as in a sibling that can end a run, or else the
+   * end.
+   */
+  private String likelyRest(StateDecl state) {
+    TransitionDecl sibling =
+        state.getTransitions().stream()
+            .filter(transition -> states.canEndFrom(states.target(transition)))
+            .findFirst()
+            .orElse(null);
+    if (sibling == null) {
+      return " -> "
+          + Names.escaped(
+              states
+                  .where(StateDecl::isFinal)
+                  .mapToObj(states::state)
+                  .findFirst()
+                  .orElse(state)
+                  .getName());
+    }
+    // The target may process what these emit. The sibling's other activities are for its outcome
+    // alone.
+    List<String> emitting =
+        sibling.getActivities().stream()
+            .map(ActivityRef::getActivity)
+            .filter(activity -> activity.getNodes().stream().anyMatch(EmitNode.class::isInstance))
+            .map(activity -> Names.escaped(activity.getName()))
+            .toList();
+    return (emitting.isEmpty() ? "" : " do " + String.join(", ", emitting))
+        + " -> "
+        + Names.escaped(sibling.getTarget().getName());
   }
 
   /** Reports each dead end or closed loop once, and not the states that only lead into it. */

@@ -29,7 +29,8 @@ final class Blocks {
             .mapToInt(item -> NodeModelUtils.getNode(item).getOffset())
             .max()
             .orElse(brace);
-    String indent = source.indentAt(lastItem);
+    String indent =
+        source.indentAt(lastItem) + (source.lineOf(lastItem) == whole.line() ? "    " : "");
     return new Edit(
         source.span(lineStart, lineStart),
         items.stream().map(item -> indent + item + source.lineBreak()).collect(joining()));

@@ -119,7 +119,7 @@ final class References {
           Code.UNRESOLVED,
           span,
           lack + ". Did you mean '" + nearest.get() + "'?",
-          Mend.replace(span, Names.escaped(nearest.get())));
+          Mend.replace(span, Names.written(type, nearest.get())));
     } else if (choices.isEmpty()) {
       report.add(
           Code.UNRESOLVED,

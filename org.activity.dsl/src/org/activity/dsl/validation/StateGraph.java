@@ -91,6 +91,10 @@ final class StateGraph {
     return requireNonNull(numbers.get(transition.getTarget()));
   }
 
+  boolean canEndFrom(int state) {
+    return toFinal.reaches(state);
+  }
+
   /** The first transition from one state to another. */
   TransitionDecl between(int from, int to) {
     return state(from).getTransitions().stream()

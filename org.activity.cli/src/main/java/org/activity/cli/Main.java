@@ -36,6 +36,8 @@ public final class Main {
   private Main() {}
 
   public static void main(String[] arguments) {
+    // Guice would generate classes by a means that Java 24 and later warn of on every start.
+    System.setProperty("guice_bytecode_gen_option", "DISABLED");
     System.exit(run(List.of(arguments), Output.standard()));
   }
 

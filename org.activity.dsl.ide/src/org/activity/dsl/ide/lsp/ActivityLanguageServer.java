@@ -24,6 +24,7 @@ import org.eclipse.lsp4j.ServerCapabilities;
 import org.eclipse.lsp4j.ServerInfo;
 import org.eclipse.lsp4j.SetTraceParams;
 import org.eclipse.lsp4j.TextDocumentSyncKind;
+import org.eclipse.lsp4j.WatchKind;
 import org.eclipse.lsp4j.WorkspaceFoldersOptions;
 import org.eclipse.lsp4j.WorkspaceServerCapabilities;
 import org.eclipse.lsp4j.jsonrpc.messages.Either;
@@ -101,7 +102,11 @@ public final class ActivityLanguageServer implements LanguageServer {
         .orElse(false)) {
       var watchers =
           new DidChangeWatchedFilesRegistrationOptions(
-              List.of(new FileSystemWatcher(Either.forLeft("**/*.act"))));
+              List.of(
+                  new FileSystemWatcher(Either.forLeft("**/*.act")),
+                  // A folder that is moved is reported without the models in it.
+                  new FileSystemWatcher(
+                      Either.forLeft("**/*"), WatchKind.Create | WatchKind.Delete)));
       client
           .join()
           .registerCapability(

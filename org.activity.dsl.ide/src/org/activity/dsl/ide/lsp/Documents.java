@@ -1,17 +1,21 @@
 package org.activity.dsl.ide.lsp;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.net.URI;
 import java.nio.file.Path;
+import java.util.HexFormat;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicReference;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.activity.dsl.ide.Workspace;
 import org.activity.dsl.source.Folders;
 import org.activity.dsl.source.ModelLoader;
@@ -19,6 +23,9 @@ import org.jspecify.annotations.Nullable;
 
 /** The client's folders and open documents. Any thread. */
 final class Documents {
+  private static final Pattern FILE_URI = Pattern.compile("(?i)file:(?://localhost(?=/))?(/.*)");
+  private static final Pattern UNESCAPED = Pattern.compile("[^\\w%/:.~-]");
+
   private final Map<Path, String> texts = new ConcurrentHashMap<>();
 
   /** Clients compare URIs as text, so each document keeps the spelling that the client gave it. */
@@ -30,10 +37,17 @@ final class Documents {
   /** A document that is no file, such as an untitled one, gets a path that no file has. */
   static Path pathOf(String uri) {
     try {
-      URI parsed = URI.create(uri.replace(" ", "%20"));
-      return "file".equals(parsed.getScheme())
-          ? ModelLoader.realPath(Path.of(URI.create(parsed.toASCIIString())))
-          : unsavedPath(uri);
+      Matcher file = FILE_URI.matcher(uri);
+      if (!file.matches()) {
+        return unsavedPath(uri);
+      }
+      // Clients differ in what they escape.
+      String escaped =
+          UNESCAPED
+              .matcher(file.group(1))
+              .replaceAll(
+                  raw -> HexFormat.of().withPrefix("%").formatHex(raw.group().getBytes(UTF_8)));
+      return ModelLoader.realPath(Path.of(URI.create("file:" + escaped)));
     } catch (IllegalArgumentException e) {
       return unsavedPath(uri);
     }

@@ -188,6 +188,10 @@ final class TextRequests implements TextDocumentService {
 
   @Override
   public CompletableFuture<List<Either<Command, CodeAction>>> codeAction(CodeActionParams request) {
+    List<String> only = request.getContext() == null ? null : request.getContext().getOnly();
+    if (only != null && !only.contains(CodeActionKind.QuickFix)) {
+      return CompletableFuture.completedFuture(List.of());
+    }
     int firstLine = request.getRange().getStart().getLine() + 1;
     int lastLine = request.getRange().getEnd().getLine() + 1;
     return answer(

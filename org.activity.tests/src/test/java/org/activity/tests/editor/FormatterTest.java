@@ -84,6 +84,21 @@ class FormatterTest {
   }
 
   @Test
+  void keepsLeadingCommasAndSigns() throws Exception {
+    String text =
+        """
+        model M
+        const c = -1 s + 2 s
+        event e {
+            a
+            , b
+        }
+        """;
+
+    assertThat(format(text)).isEqualTo(text);
+  }
+
+  @Test
   void keepsEveryTokenAndChangesNothingOnASecondPass() throws Exception {
     List<String> gaps =
         List.of(

@@ -219,6 +219,21 @@ class LanguageServerTest {
   }
 
   @Test
+  void findsAFileHoweverItsUriIsSpelt() throws Exception {
+    TextDocumentIdentifier odd =
+        new TextDocumentIdentifier(
+            model
+                .getUri()
+                .replace("file://", "FILE://localhost")
+                .replace("%20", " ")
+                .replace("m.act", "m[1].act"));
+
+    open(odd, MODEL);
+
+    assertThat(await(odd, "constraint-I")).hasSize(1);
+  }
+
+  @Test
   void navigatesAndRenames() throws Exception {
     open(model, MODEL);
     Position robot = new Position(3, 17);

@@ -62,7 +62,7 @@ class QuickFixTest {
             "Add 'uses robot'",
             "Add 'down -> up'",
             "Add 'up -> down'",
-            "Add 'on picked.failure', leading to 'c'",
+            "Add 'on picked.failure -> c'",
             "Change to 'robot'",
             "Raise 'takes' to 9.5 ms",
             "Raise 'within' to 1.6 ms",

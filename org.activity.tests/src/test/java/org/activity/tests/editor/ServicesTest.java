@@ -4,11 +4,14 @@ import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Random;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.Stream;
 import org.activity.dsl.diagnostics.Diagnostic;
 import org.activity.dsl.diagnostics.Edit;
@@ -23,6 +26,7 @@ import org.activity.dsl.ide.Problems;
 import org.activity.dsl.ide.Proposal;
 import org.activity.dsl.ide.Rename;
 import org.activity.dsl.ide.Workspace;
+import org.activity.dsl.source.ModelFiles;
 import org.activity.dsl.source.ModelLoader;
 import org.activity.dsl.syntax.Names;
 import org.activity.tests.support.Mutations;
@@ -67,20 +71,21 @@ class ServicesTest {
       delimiter = ';',
       textBlock =
           """
-          activity A uses |                                              ; robot ^state
-          activity A { x: robot.| }                                      ; arm hand
-          activity A { x: robot.arm.| y: robot.arm.down }                ; down release
-          activity A { x: robot.arm.d|                                   ; down
-          activity A { x: emit |                                         ; picked
-          activity A { x: claim robot  x -> |  later: release robot }    ; x later
-          activity A { x: robot.arm.down within 1 s after Lift.| }       ; up
-          activity A { x: robot.arm.down takes |                         ; settle
-          const c = 5|                                                   ; ms s min us ns
-          const c = 5 m|                                                 ; ms min
-          automaton L { state a { on picked.| } }                        ; success final
-          automaton L { state a { do | } }                               ; Lift
-          automaton L { state a { -> | } final state b }                 ; a b
-          activity A {~ x: robot.~ y: emit picked~ z: robot.|~ }         ; arm hand
+              activity A uses |                                              ; robot ^state
+              activity A { x: robot.| }                                      ; arm hand
+              activity A { x: robot.arm.| y: robot.arm.down }                ; down release
+              activity A { x: robot.arm.d|                                   ; down
+              activity A { x: emit |                                         ; picked
+              activity A { x: claim robot  x -> |  later: release robot }    ; x later
+              activity A { x: robot.arm.down within 1 s after Lift.| }       ; up
+              activity A { x: robot.arm.down takes |                         ; settle
+              const c = 5|                                                   ; ms s min us ns
+              const c = 5 m|                                                 ; ms min
+              automaton L { state a { on picked.| } }                        ; success final
+              automaton L { state a { do | } }                               ; Lift
+              automaton L { state a { -> | } final state b }                 ; a b
+              activity A {~ x: robot.~ y: emit picked~ z: robot.|~ }         ; arm hand
+              automaton L { state a { do Lift -> } state b { on picked.| } }   ; success final
           activity Broken { oops oops~ activity A uses r|                ; robot
           """)
   void completionKnowsThePlace(String text, String expected) {
@@ -103,6 +108,10 @@ class ServicesTest {
     assertThat(Completion.at(workspace, file, cursor))
         .map(Proposal::text)
         .containsExactly("lib.act\"");
+    open("model M\nimport \"l|ost.act\" // x");
+    Proposal path = Completion.at(workspace, file, cursor).get(0);
+    assertThat(Edit.apply(workspace.text(file), List.of(new Edit(path.replaced(), path.text()))))
+        .endsWith("import \"lib.act\" // x");
     open(HEAD + "// act|");
     assertThat(Completion.at(workspace, file, cursor)).isEmpty();
   }
@@ -172,6 +181,12 @@ class ServicesTest {
     Project.write(folder.resolve("closed.act"), HEAD + "activity B uses robot {");
     assertThatThrownBy(() -> Rename.edits(workspace, file, cursor, "arm"))
         .hasMessageContaining("line 2 of closed.act first");
+    Project.write(folder.resolve("closed.act"), "model C import \"lib.act\n");
+    assertThatThrownBy(() -> Rename.edits(workspace, file, cursor, "arm"))
+        .hasMessageContaining("line 1 of closed.act first");
+    assertThatThrownBy(
+            () -> Rename.edits(new Workspace(workspace.openTexts(), List::of), file, cursor, "arm"))
+        .hasMessageContaining("outside the workspace");
   }
 
   @Test
@@ -186,6 +201,14 @@ class ServicesTest {
         .extracting(Diagnostic::headline)
         .asString()
         .contains("m.act:1:16: error[duration-too-short]: In lib.act, line 6: Event 'picked'");
+  }
+
+  @Test
+  void aFolderThatMovesConcernsThoseWhoImportFromIt() {
+    open("model M import \"gone/lib.act\"|");
+
+    assertThat(workspace.withImporters(List.of(file.resolveSibling("gone"))))
+        .containsExactly(file.resolveSibling("gone/lib.act"), file);
   }
 
   @Test
@@ -205,6 +228,18 @@ class ServicesTest {
 
     changes.check(() -> workspace, (path, found) -> shown.add(path));
     assertThat(shown).containsExactly(library, file);
+  }
+
+  @Test
+  void cancellingEndsTheParserToo() throws IOException {
+    AtomicInteger looks = new AtomicInteger();
+
+    ModelFiles files =
+        ModelLoader.load(
+            Project.XCPS, path -> Optional.empty(), () -> looks.incrementAndGet() > 20);
+
+    assertThat(files.root().model()).isEmpty();
+    assertThat(looks.get()).isLessThan(30);
   }
 
   @Test

@@ -24,8 +24,14 @@ class UpdateSiteTest {
   void theSiteHoldsWhatThePlatformLacksAndNothingOfIt() {
     List<String> site = bundles(Project.ROOT.resolve("releng/eclipse/site/target/repository"));
 
-    assertThat(Project.files(Project.ROOT.resolve("releng/eclipse/site/target/repository/plugins"), ".jar")).map(jar -> jar.getFileName().toString()).filteredOn(name -> name.startsWith("org.activity")).as("versions that an update can tell apart").allMatch(name -> name.matches(".*\\.\\d{12}\\.jar"));
-assertThat(site).contains("org.activity.dsl.ui", "org.activity.runtime", "org.eclipse.xtext");
+    assertThat(
+            Project.files(
+                Project.ROOT.resolve("releng/eclipse/site/target/repository/plugins"), ".jar"))
+        .map(jar -> jar.getFileName().toString())
+        .filteredOn(name -> name.startsWith("org.activity"))
+        .as("versions that an update can tell apart")
+        .allMatch(name -> name.matches(".*\\.\\d{12}\\.jar"));
+    assertThat(site).contains("org.activity.dsl.ui", "org.activity.runtime", "org.eclipse.xtext");
     assertThat(bundles(WORKBENCH.resolve("repository")))
         .contains("org.eclipse.ui.genericeditor")
         .doesNotContainAnyElementsOf(site);

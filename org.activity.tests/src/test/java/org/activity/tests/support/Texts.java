@@ -31,7 +31,10 @@ public final class Texts {
     Path real = ModelLoader.realPath(file);
     try {
       return Validator.check(
-          ModelLoader.load(file, path -> path.equals(real) ? Optional.of(text) : Optional.empty()),
+          ModelLoader.load(
+              file,
+              path -> path.equals(real) ? Optional.of(text) : Optional.empty(),
+              CancelIndicator.NullImpl),
           CancelIndicator.NullImpl);
     } catch (IOException e) {
       throw new UncheckedIOException(e);
