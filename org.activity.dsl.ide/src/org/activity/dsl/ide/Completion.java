@@ -139,15 +139,12 @@ public final class Completion {
       return UNITS.stream().map(unit -> new Proposal(unit, "unit", typed, unit));
     }
     if (element instanceof CrossReference reference) {
-      boolean anyWord = ((RuleCall) reference.getTerminal()).getRule().getName().equals("Name");
-      return candidates(Kinds.of((EClass) reference.getType().getClassifier()))
+      EClass type = (EClass) reference.getType().getClassifier();
+      return candidates(Kinds.of(type))
           .map(
               symbol ->
                   new Proposal(
-                      symbol.name(),
-                      symbol.kind(),
-                      typed,
-                      anyWord ? symbol.name() : Names.escaped(symbol.name())));
+                      symbol.name(), symbol.kind(), typed, Names.written(type, symbol.name())));
     }
     return Stream.empty();
   }

@@ -8,6 +8,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.activity.dsl.diagnostics.SourceText;
 import org.activity.dsl.diagnostics.Span;
+import org.activity.dsl.source.Folders;
 
 /** Proposes the other models between the quotes of an import. */
 final class ImportCompletion {
@@ -33,7 +34,7 @@ final class ImportCompletion {
             .filter(
                 file ->
                     !file.equals(source.path()) && Objects.equals(file.getRoot(), folder.getRoot()))
-            .map(file -> folder.relativize(file).toString().replace('\\', '/'))
+            .map(file -> Folders.pathFrom(folder, file))
             .filter(path -> path.startsWith(open.group(1)))
             .map(path -> new Proposal(path, "file", replaced, path + '"'))
             .toList());

@@ -4,7 +4,6 @@ import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
-import org.activity.dsl.activity.ActivityPackage;
 import org.activity.dsl.activity.Import;
 import org.activity.dsl.activity.Named;
 import org.activity.dsl.diagnostics.Span;
@@ -15,19 +14,19 @@ import org.eclipse.xtext.nodemodel.util.NodeModelUtils;
 
 /** From a name to its declaration, and to all its uses. */
 public final class Navigation {
-  /** A stretch of text that leads somewhere. */
-  public record Link(Span from, Span to) {}
+  /** What to tell a user whose cursor is on nothing that can be followed. */
+  public static final String NO_NAME = "Put the cursor on a name that is declared in a model.";
 
   private Navigation() {}
 
   /** The declaration of the name at the cursor, or the start of an imported file. */
-  public static Optional<Link> definition(Workspace workspace, Path file, int offset) {
+  public static Optional<Span> definition(Workspace workspace, Path file, int offset) {
     return workspace
         .load(file)
         .flatMap(
             files ->
                 Occurrence.at(files, offset)
-                    .map(found -> new Link(found.span(), Spans.name(found.target())))
+                    .map(found -> Spans.name(found.target()))
                     .or(() -> importAt(files, offset)));
   }
 
@@ -66,17 +65,13 @@ public final class Navigation {
     return ModelFiles.of(part).fileOf(part).realPath();
   }
 
-  private static Optional<Link> importAt(ModelFiles files, int offset) {
+  private static Optional<Span> importAt(ModelFiles files, int offset) {
     return Occurrence.partAt(files, offset)
         .flatMap(
             part ->
                 part instanceof Import statement
                     ? Optional.ofNullable(files.root().imports().get(statement))
-                        .map(
-                            imported ->
-                                new Link(
-                                    Spans.of(statement, ActivityPackage.Literals.IMPORT__PATH),
-                                    imported.text().span(0, 0)))
+                        .map(imported -> imported.text().span(0, 0))
                     : Optional.empty());
   }
 }

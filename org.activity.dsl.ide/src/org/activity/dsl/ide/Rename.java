@@ -47,9 +47,7 @@ public final class Rename {
             .load(file)
             .flatMap(files -> Occurrence.at(files, offset))
             .map(Occurrence::target)
-            .orElseThrow(
-                () ->
-                    new RefusedException("Put the cursor on a name that is declared in a model."));
+            .orElseThrow(() -> new RefusedException(Navigation.NO_NAME));
     String name = validName(newName);
     String written = Names.written(thing.eClass(), name);
     Path home = Navigation.realPathOf(thing);

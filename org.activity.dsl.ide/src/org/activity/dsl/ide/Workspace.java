@@ -41,13 +41,6 @@ public record Workspace(Map<Path, String> openTexts, Supplier<Collection<Path>> 
   private static final Cache<SavedVersion, List<Path>> SAVED_IMPORTS =
       CacheBuilder.newBuilder().maximumSize(20_000).build();
 
-  /** The same workspace with other texts in some files. */
-  public Workspace with(Map<Path, String> texts) {
-    Map<Path, String> all = new HashMap<>(openTexts);
-    all.putAll(texts);
-    return new Workspace(all, savedFiles);
-  }
-
   /** A file's text; empty if it cannot be read. */
   public String text(Path file) {
     String open = openTexts.get(file);
@@ -84,15 +77,15 @@ public record Workspace(Map<Path, String> openTexts, Supplier<Collection<Path>> 
   /** The models at or below these paths, and those that import one of them, directly or not. */
   public Set<Path> withImporters(Collection<Path> files) {
     Map<Path, List<Path>> importers = new HashMap<>();
-    for (Path file :
-        closure(
-            Stream.concat(savedFiles.get().stream(), openTexts.keySet().stream()).toList(),
-            this::importsOf)) {
-      importsOf(file)
-          .forEach(
+    closure(
+        Stream.concat(savedFiles.get().stream(), openTexts.keySet().stream()).toList(),
+        file -> {
+          List<Path> imports = importsOf(file);
+          imports.forEach(
               imported ->
                   importers.computeIfAbsent(imported, unused -> new ArrayList<>()).add(file));
-    }
+          return imports;
+        });
     Set<Path> given = new HashSet<>(files);
     Stream<Path> models =
         files.stream()

@@ -36,7 +36,7 @@ public final class DefinitionLinks extends AbstractHyperlinkDetector {
       ModelHandler.inBackground(
           "Finding the declaration",
           workspace -> Navigation.definition(workspace, file, word.getOffset()),
-          found -> found.ifPresent(link -> Editors.reveal(link.to())));
+          found -> found.ifPresent(Editors::reveal));
     }
   }
 

@@ -27,8 +27,7 @@ public final class ReferencesHandler extends ModelHandler {
 
   private static void show(Shell shell, List<Span> spans) {
     if (spans.isEmpty()) {
-      MessageDialog.openInformation(
-          shell, TITLE, "Put the cursor on a name that is declared in a model.");
+      MessageDialog.openInformation(shell, TITLE, Navigation.NO_NAME);
       return;
     }
     ListDialog dialog = new ListDialog(shell);

@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import org.activity.dsl.diagnostics.Edit;
+import org.activity.dsl.ide.Navigation;
 import org.activity.dsl.ide.Rename;
 import org.activity.dsl.ide.Workspace;
 import org.activity.runtime.internal.text.Reasons;
@@ -34,8 +35,7 @@ public final class RenameHandler extends ModelHandler {
         workspace -> Rename.nameAt(workspace, file, offset),
         name -> {
           if (name.isEmpty()) {
-            MessageDialog.openInformation(
-                shell, TITLE, "Put the cursor on a name that is declared in a model.");
+            MessageDialog.openInformation(shell, TITLE, Navigation.NO_NAME);
             return;
           }
           InputDialog dialog = new InputDialog(shell, TITLE, "New name:", name.get().text(), null);

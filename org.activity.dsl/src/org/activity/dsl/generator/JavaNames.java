@@ -23,8 +23,8 @@ final class JavaNames {
       Pattern.compile(
           "^(java|javax|jdk|sun|netscape|com\\.sun|org\\.(w3c|xml|ietf|jcp)|org\\.activity\\.runtime)(?=\\.|$)");
 
-  /** Words that are fine elsewhere, but that Java restricts or Windows takes for a device. */
-  private static final Pattern RESTRICTED = Pattern.compile("(?i)con|prn|aux|nul|com\\d|lpt\\d");
+  /** Windows takes these for a device, so they cannot name a folder. */
+  private static final Pattern DEVICE = Pattern.compile("(?i)con|prn|aux|nul|com\\d|lpt\\d");
 
   /** Leaves room in a file name for the longest suffix. */
   private static final int LONGEST_PART = 100;
@@ -142,7 +142,7 @@ final class JavaNames {
   private static String folder(String name) {
     String ascii = forFile(name);
     return SourceVersion.isKeyword(ascii, SourceVersion.RELEASE_17)
-            || RESTRICTED.matcher(ascii).matches()
+            || DEVICE.matcher(ascii).matches()
         ? ascii + "_"
         : ascii;
   }

@@ -8,6 +8,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import org.activity.dsl.diagnostics.Diagnostic;
 import org.activity.dsl.diagnostics.DistinctDiagnostics;
 import org.activity.dsl.source.ModelLoader;
@@ -30,7 +31,8 @@ public final class ProjectBuild {
     Map<String, Path> filesByClass = new HashMap<>();
     List<Path> kept = new ArrayList<>();
     for (Path file : files.stream().map(ModelLoader::realPath).distinct().toList()) {
-      CheckedModel model = Validator.check(ModelLoader.load(file), cancel);
+      CheckedModel model =
+          Validator.check(ModelLoader.load(file, path -> Optional.empty(), cancel), cancel);
       if (cancel.isCanceled()) {
         return List.of();
       }

@@ -14,7 +14,6 @@ import java.util.Collection;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
@@ -82,16 +81,16 @@ public final class SourceFolder {
   }
 
   /** Removes what was generated from any file but these, which are all the models that remain. */
-  public List<Path> keepOnly(Collection<Path> modelFiles) throws IOException {
+  public void keepOnly(Collection<Path> modelFiles) throws IOException {
     Map<String, String> record = readRecord();
     Set<String> gone = new HashSet<>(record.values());
     if (!Files.isDirectory(folder)
         || !record.keySet().retainAll(modelFiles.stream().map(this::keyOf).collect(toSet()))) {
-      return List.of();
+      return;
     }
     gone.removeAll(record.values());
     writeRecord(record);
-    return removeGenerated(gone, Set.of());
+    removeGenerated(gone, Set.of());
   }
 
   private void checkReplaceable(Path file, Set<String> ours) throws IOException {
@@ -141,12 +140,8 @@ public final class SourceFolder {
   }
 
   private String keyOf(Path modelFile) {
-    Path model = ModelLoader.realPath(modelFile);
-    Path base = ModelLoader.realPath(folder);
     return Digests.of(
-        (Objects.equals(base.getRoot(), model.getRoot()) ? base.relativize(model) : model)
-            .toString()
-            .replace('\\', '/'));
+        Folders.pathFrom(ModelLoader.realPath(folder), ModelLoader.realPath(modelFile)));
   }
 
   private Map<String, String> readRecord() throws IOException {

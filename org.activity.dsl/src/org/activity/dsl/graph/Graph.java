@@ -1,6 +1,7 @@
 package org.activity.dsl.graph;
 
 import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Deque;
@@ -105,8 +106,25 @@ public final class Graph {
     return spread(start, new BitSet());
   }
 
+  /**
+   * One vertex of each component that no other leads to, among the vertices not in {@code settled}.
+   * Between them they lead to all the rest, which are added to it.
+   */
+  public List<Integer> rootsOutside(BitSet settled) {
+    List<Integer> roots = new ArrayList<>();
+    // As in Kosaraju's algorithm, the vertex that finishes last is in a component with no way in.
+    int[] finished = postOrder();
+    for (int i = finished.length - 1; i >= 0; i--) {
+      if (!settled.get(finished[i])) {
+        roots.add(finished[i]);
+        spread(finished[i], settled);
+      }
+    }
+    return roots;
+  }
+
   /** Every vertex, in the order in which a depth-first search finishes them. */
-  public int[] postOrder() {
+  private int[] postOrder() {
     IntStream.Builder finished = IntStream.builder();
     int[] followed = new int[size()];
     BitSet seen = new BitSet();

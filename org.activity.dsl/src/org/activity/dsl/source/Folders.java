@@ -10,6 +10,7 @@ import java.nio.file.attribute.BasicFileAttributes;
 import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.Predicate;
 
 /** Searches folders. What cannot be read is passed over. */
@@ -56,6 +57,16 @@ public final class Folders {
           }
         });
     return found.stream().sorted().toList();
+  }
+
+  /**
+   * The way from a folder to a file, with '/' on every system. On another drive it is the whole
+   * path.
+   */
+  public static String pathFrom(Path folder, Path file) {
+    return (Objects.equals(folder.getRoot(), file.getRoot()) ? folder.relativize(file) : file)
+        .toString()
+        .replace('\\', '/');
   }
 
   private static boolean isBuildOutput(Path folder) {

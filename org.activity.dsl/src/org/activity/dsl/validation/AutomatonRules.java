@@ -196,14 +196,7 @@ final class AutomatonRules {
     states
         .where(state -> state.isFinal() || incomplete.contains(state))
         .forEach(state -> backwards.spread(state, settled));
-    // As in Kosaraju's algorithm, the state that finishes last is in a component with no way out.
-    int[] finished = backwards.postOrder();
-    for (int i = finished.length - 1; i >= 0; i--) {
-      if (!settled.get(finished[i])) {
-        reportBlocking(finished[i]);
-        backwards.spread(finished[i], settled);
-      }
-    }
+    backwards.rootsOutside(settled).forEach(this::reportBlocking);
   }
 
   private void reportBlocking(int number) {

@@ -1,10 +1,11 @@
 package org.activity.dsl.validation;
 
+import static java.util.Objects.requireNonNull;
+
 import java.nio.file.Path;
 import java.util.HashSet;
 import java.util.Iterator;
 import java.util.List;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import org.activity.dsl.activity.Declaration;
@@ -14,6 +15,7 @@ import org.activity.dsl.diagnostics.Code;
 import org.activity.dsl.diagnostics.Mend;
 import org.activity.dsl.diagnostics.Span;
 import org.activity.dsl.scoping.Namespace;
+import org.activity.dsl.source.Folders;
 import org.activity.dsl.source.ModelFiles;
 import org.activity.dsl.source.ModelLoader;
 import org.activity.dsl.source.Spans;
@@ -136,10 +138,8 @@ final class References {
   }
 
   private String importOf(Named declaration, Span user) {
-    Path folder = ModelLoader.realPath(user.source().path()).resolveSibling("");
-    Path file = files.fileOf(declaration).realPath();
-    return (Objects.equals(folder.getRoot(), file.getRoot()) ? folder.relativize(file) : file)
-        .toString()
-        .replace('\\', '/');
+    Path importer = ModelLoader.realPath(user.source().path());
+    return Folders.pathFrom(
+        requireNonNull(importer.getParent()), files.fileOf(declaration).realPath());
   }
 }

@@ -29,7 +29,7 @@ import org.eclipse.emf.ecore.EObject;
 import org.eclipse.xtext.EcoreUtil2;
 import org.jspecify.annotations.Nullable;
 
-/** The value of every duration in a model, and the clauses that apply to each node. */
+/** The value of every duration in a model. */
 public final class Timings {
   private static final BigDecimal LONGEST = BigDecimal.valueOf(Durations.MAX_NS);
 

@@ -32,18 +32,14 @@ final class UsageRules {
   private static void unreachable(StateGraph states, Report report) {
     BitSet settled = new BitSet();
     states.fromInitial().nearestFirst().forEach(settled::set);
-    int[] finished = states.graph().postOrder();
-    for (int i = finished.length - 1; i >= 0; i--) {
-      if (!settled.get(finished[i])) {
-        StateDecl state = states.state(finished[i]);
-        report.add(
-            Code.UNREACHABLE,
-            Spans.name(state),
-            "No path from the initial state leads to '"
-                + state.getName()
-                + "'. Add a transition to it, or remove it.");
-        states.graph().spread(finished[i], settled);
-      }
+    for (int cutOff : states.graph().rootsOutside(settled)) {
+      StateDecl state = states.state(cutOff);
+      report.add(
+          Code.UNREACHABLE,
+          Spans.name(state),
+          "No path from the initial state leads to '"
+              + state.getName()
+              + "'. Add a transition to it, or remove it.");
     }
   }
 

@@ -98,11 +98,13 @@ final class WindowRules {
         windows.isEmpty()
             ? List.of()
             : new Alternation(states).broken(List.copyOf(windows.keySet()));
+    if (broken.isEmpty()) {
+      return;
+    }
+    WindowRules rules = new WindowRules(states);
     for (Alternation.Pair pair : broken) {
       TimedNode node = requireNonNull(windows.get(pair));
-      new WindowRules(states)
-          .search(node, pair.then(), requireNonNull(node.after()))
-          .ifPresent(report::add);
+      rules.search(node, pair.then(), requireNonNull(node.after())).ifPresent(report::add);
     }
   }
 

@@ -70,7 +70,6 @@ public final class Main {
     commandLine.getCommandSpec().version("activity " + Version.current());
     return commandLine
         .setExpandAtFiles(false)
-        .setCaseInsensitiveEnumValuesAllowed(true)
         .setColorScheme(CommandLine.Help.defaultColorScheme(CommandLine.Help.Ansi.OFF))
         .setOut(new PrintWriter(output.out(), true, UTF_8))
         .setErr(new PrintWriter(output.err(), true, UTF_8))

@@ -152,7 +152,7 @@ final class TextRequests implements TextDocumentService {
                 Navigation.definition(
                         asked.workspace, asked.file, asked.offset(request.getPosition()))
                     .stream()
-                    .map(link -> location(link.to()))
+                    .map(this::location)
                     .toList()));
   }
 

@@ -144,12 +144,10 @@ class ServicesTest {
     Project.write(folder.resolve("unrelated.act"), "model U const settle = 1 s const d = settle");
     open(HEAD + "const c = set|tle");
 
-    assertThat(Navigation.definition(workspace, file, cursor).orElseThrow().to().line())
-        .isEqualTo(3);
+    assertThat(Navigation.definition(workspace, file, cursor).orElseThrow().line()).isEqualTo(3);
     assertThat(
             Navigation.definition(workspace, file, HEAD.indexOf("lib"))
                 .orElseThrow()
-                .to()
                 .source()
                 .path())
         .isEqualTo(library);
@@ -193,7 +191,13 @@ class ServicesTest {
   void anErrorInALibraryShowsOnItsImport() {
     open(HEAD + "|platform { executionDelay 1 s }");
     Workspace changed =
-        workspace.with(Map.of(library, LIBRARY.replace("10 ms", "10 ms measured 1 ms")));
+        new Workspace(
+            Map.of(
+                file,
+                workspace.text(file),
+                library,
+                LIBRARY.replace("10 ms", "10 ms measured 1 ms")),
+            workspace.savedFiles());
 
     assertThat(Problems.in(changed, library, CancelIndicator.NullImpl)).isEmpty();
     assertThat(Problems.in(changed, file, CancelIndicator.NullImpl))
