@@ -1,10 +1,7 @@
 package org.activity.runtime.internal.spec;
 
-import java.util.ArrayDeque;
-import java.util.Deque;
-import java.util.HashMap;
+import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
 import org.activity.runtime.internal.text.Durations;
 
 /**
@@ -32,9 +29,15 @@ public final class TimeLine {
     }
   }
 
+  /** Max-plus algebra's minus infinity. Adding any time to it leaves it negative. */
+  public static final long NEVER_NS = Long.MIN_VALUE + 1;
+
   private final long[] releasedNs;
   private final long[] lastEmittedNs;
-  private final Map<Integer, Deque<Long>> waitingEmissionsNs = new HashMap<>();
+
+  /** For each event, the ends of its waiting emissions. */
+  private final LongQueue[] waitingNs;
+
   private long decidedNs;
   private long makespanNs;
 
@@ -45,26 +48,71 @@ public final class TimeLine {
   public TimeLine(int resources, int events) {
     releasedNs = new long[resources];
     lastEmittedNs = new long[events];
+    waitingNs = new LongQueue[events];
+    Arrays.setAll(waitingNs, event -> new LongQueue());
   }
 
   /** A copy that goes on independently. */
   public TimeLine(TimeLine other) {
-    releasedNs = other.releasedNs.clone();
-    lastEmittedNs = other.lastEmittedNs.clone();
-    other.waitingEmissionsNs.forEach(
-        (e, ends) -> waitingEmissionsNs.put(e, new ArrayDeque<>(ends)));
-    decidedNs = other.decidedNs;
-    makespanNs = other.makespanNs;
+    this(other.releasedNs.length, other.waiting(), other.vector());
+  }
+
+  /** The time line with this {@link #vector}, and this many waiting emissions of each event. */
+  public TimeLine(int resources, int[] waiting, long[] vector) {
+    this(resources, waiting.length);
+    decidedNs = vector[0];
+    makespanNs = vector[1];
+    System.arraycopy(vector, 2, releasedNs, 0, resources);
+    System.arraycopy(vector, 2 + resources, lastEmittedNs, 0, waiting.length);
+    int at = 2 + resources + waiting.length;
+    for (int event = 0; event < waiting.length; event++) {
+      for (int i = 0; i < waiting[event]; i++) {
+        waitingNs[event].add(vector[at++]);
+      }
+    }
+  }
+
+  /** The number of waiting emissions of each event. */
+  public int[] waiting() {
+    return Arrays.stream(waitingNs).mapToInt(LongQueue::size).toArray();
+  }
+
+  /**
+   * The whole state, on which {@link #append} and {@link #process} are max-plus linear: the last
+   * decision, the makespan, each resource's release, each event's last emission, and then each
+   * event's waiting emissions from the oldest on.
+   */
+  public long[] vector() {
+    int at = 2 + releasedNs.length + lastEmittedNs.length;
+    long[] vector = new long[at + Arrays.stream(waiting()).sum()];
+    vector[0] = decidedNs;
+    vector[1] = makespanNs;
+    System.arraycopy(releasedNs, 0, vector, 2, releasedNs.length);
+    System.arraycopy(lastEmittedNs, 0, vector, 2 + releasedNs.length, lastEmittedNs.length);
+    for (LongQueue ends : waitingNs) {
+      for (int i = 0; i < ends.size(); i++) {
+        vector[at++] = ends.get(i);
+      }
+    }
+    return vector;
   }
 
   /** Sequences an activity after all that came before, and returns S(n) for each of its nodes. */
   public long[] append(Activity activity) {
+    long[] startNs = new long[activity.nodes().size()];
+    append(activity, startNs);
+    return startNs;
+  }
+
+  /** The same without allocating, into an array that has room for each node. */
+  public void append(Activity activity, long[] startNs) {
     List<Node> nodes = activity.nodes();
-    long[] startNs = new long[nodes.size()];
-    for (int i = 0; i < startNs.length; i++) {
+    for (int i = 0; i < nodes.size(); i++) {
       Node node = nodes.get(i);
       long start = earliestStartNs(node);
-      for (int predecessor : node.predecessors()) {
+      List<Integer> predecessors = node.predecessors();
+      for (int p = 0; p < predecessors.size(); p++) {
+        int predecessor = predecessors.get(p);
         start = Math.max(start, startNs[predecessor] + nodes.get(predecessor).timing().takesNs());
       }
       long end = start + node.timing().takesNs();
@@ -74,12 +122,11 @@ public final class TimeLine {
       startNs[i] = start;
       complete(node, end);
     }
-    return startNs;
   }
 
   /** Processes the oldest waiting emission of an event, which holds back all that follows. */
   public void process(int event) {
-    decidedNs = Math.max(decidedNs, waiting(event).remove());
+    decidedNs = Math.max(decidedNs, waitingNs[event].remove());
   }
 
   /** The latest completion of any node so far. */
@@ -87,11 +134,12 @@ public final class TimeLine {
     return makespanNs;
   }
 
+  /** Every node but a claim has a predecessor to hold it back. */
   private long earliestStartNs(Node node) {
     return switch (node.kind()) {
       case CLAIM -> Math.max(releasedNs[node.subject()], decidedNs);
       case EMIT -> lastEmittedNs[node.subject()];
-      case ACTION, RELEASE -> 0;
+      case ACTION, RELEASE -> NEVER_NS;
     };
   }
 
@@ -101,11 +149,7 @@ public final class TimeLine {
       releasedNs[node.subject()] = endNs;
     } else if (node.kind() == Node.Kind.EMIT) {
       lastEmittedNs[node.subject()] = endNs;
-      waiting(node.subject()).add(endNs);
+      waitingNs[node.subject()].add(endNs);
     }
-  }
-
-  private Deque<Long> waiting(int event) {
-    return waitingEmissionsNs.computeIfAbsent(event, unused -> new ArrayDeque<>());
   }
 }
