@@ -130,7 +130,7 @@ public final class Completion {
 
   private Stream<Proposal> proposals(AbstractElement element) {
     if (element instanceof Keyword keyword
-        && (Names.KEYWORDS.contains(keyword.getValue()) || keyword.getValue().equals("->"))) {
+        && (Character.isLetter(keyword.getValue().charAt(0)) || keyword.getValue().equals("->"))) {
       Proposal plain = new Proposal(keyword.getValue(), "keyword", typed, keyword.getValue());
       return Stream.concat(
           Stream.of(plain), Templates.openedBy(keyword.getValue(), typed).stream());
@@ -153,7 +153,11 @@ public final class Completion {
     return switch (kind) {
       case "peripheral" -> membersOf(declared("resource"), 2);
       case "action" -> membersOf(membersOf(declared("resource"), 4), 2);
-      case "outcome" -> membersOf(declared("event"), 2);
+      case "outcome" ->
+          membersOf(
+              declared("event"),
+              before.get(before.size() - 1).is(".") ? 2 : tokensBackToBoundName());
+      case "signal" -> membersOf(declared("device"), 2).filter(this::suitsVerb);
       case "node" ->
           before.get(before.size() - 1).is(".")
               ? membersOf(declared("activity"), 2)
@@ -161,6 +165,23 @@ public final class Completion {
       case "state" -> membersHere();
       case "constant" -> declared("const");
       default -> declared(kind);
+    };
+  }
+
+  private int tokensBackToBoundName() {
+    int at = before.size() - 3;
+    while (at > 0 && !Outline.opensDeclaration(before, at)) {
+      at--;
+    }
+    return before.size() - at - 1;
+  }
+
+  /** Whether a signal can follow the word before its device. */
+  private boolean suitsVerb(Symbol signal) {
+    return switch (before.get(before.size() - 3).text()) {
+      case "set", "pulse" -> signal.kind().equals("output");
+      case "call" -> signal.kind().equals("method");
+      default -> !signal.kind().equals("method");
     };
   }
 

@@ -98,6 +98,7 @@ public record Hover(Span span, String title, List<String> paragraphs) {
                       clauses(model, own.getTakes(), own.getMeasured(), own.getWithin())));
     }
     paragraphs.add(times(thing, model));
+    paragraphs.add(BindingHover.of(thing, model.bindings()));
     paragraphs.add(comment);
     return new Hover(
         name.span(), title, paragraphs.stream().filter(text -> !text.isEmpty()).toList());

@@ -9,11 +9,18 @@ import java.util.List;
 import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.activity.dsl.activity.CaseDecl;
+import org.activity.dsl.activity.CommandDecl;
+import org.activity.dsl.activity.ConditionDecl;
 import org.activity.dsl.activity.Declaration;
 import org.activity.dsl.activity.Flow;
 import org.activity.dsl.activity.Import;
+import org.activity.dsl.activity.Literal;
 import org.activity.dsl.activity.Model;
 import org.activity.dsl.activity.Named;
+import org.activity.dsl.activity.Reading;
+import org.activity.dsl.activity.Setting;
+import org.activity.dsl.activity.Sum;
 import org.activity.dsl.activity.TransitionDecl;
 import org.activity.dsl.diagnostics.SourceText;
 import org.activity.dsl.source.Spans;
@@ -37,11 +44,15 @@ final class Layout {
   private final BitSet lineStarts = new BitSet();
   private final int[] depths;
 
+  /** The offsets of the minus signs that subtract nothing. */
+  private final Set<Integer> signs = new HashSet<>();
+
   Layout(SourceText source, Model model) {
     this.source = source;
     this.tokens = Token.scan(source.content());
     this.depths = new int[tokens.size()];
     findItems(model);
+    findContinuations();
     breakLines();
   }
 
@@ -65,12 +76,8 @@ final class Layout {
         || (token.kind() == Token.Kind.COMMENT && !itemStarts.get(at))) {
       return " ";
     }
-    boolean afterSign =
-        before.is("-")
-            && (tokens.get(at - 2).kind() == Token.Kind.KEYWORD
-                || tokens.get(at - 2).is("=")
-                || tokens.get(at - 2).is("("));
-    if (afterSign
+    if (signs.contains(before.offset())
+        || (token.is("(") && tokens.get(at - 2).is(".") && !itemStarts.get(at))
         || before.is(".")
         || before.is("(")
         || Stream.of(".", ",", ":", ")").anyMatch(token::is)) {
@@ -89,8 +96,16 @@ final class Layout {
                   || part instanceof Declaration
                   || part instanceof Import
                   || part instanceof Flow
+                  || part instanceof Setting
+                  || part instanceof CommandDecl
+                  || part instanceof ConditionDecl
+                  || part instanceof Reading
+                  || part instanceof CaseDecl
                   || part instanceof TransitionDecl) {
                 offsets.add(NodeModelUtils.getNode(part).getOffset());
+              } else if ((part instanceof Sum sum && sum.getTerms().get(0).isMinus())
+                  || (part instanceof Literal literal && literal.isMinus())) {
+                signs.add(NodeModelUtils.getNode(part).getOffset());
               }
             });
     boolean inPlatform = false;
@@ -115,6 +130,9 @@ final class Layout {
         itemStarts.set(start);
       }
     }
+  }
+
+  private void findContinuations() {
     boolean continues = false;
     for (int at = tokens.size() - 1; at >= 0; at--) {
       Token token = tokens.get(at);

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.activity.dsl.diagnostics.SourceText;
 import org.activity.dsl.diagnostics.Span;
 import org.activity.dsl.syntax.SyntaxErrors;
@@ -22,7 +23,9 @@ public final class Outline {
           "activity",
           "node",
           "automaton",
-          "state");
+          "state",
+          "device",
+          "signal");
 
   private final SourceText source;
   private final List<Token> tokens;
@@ -55,7 +58,11 @@ public final class Outline {
       symbols.add(
           new Symbol(
               own,
-              span(name, name),
+              span(
+                  name,
+                  own.equals("bind") && start + 5 <= last && tokens.get(start + 2).is(".")
+                      ? start + 5
+                      : name),
               span(start, last),
               memberKind == null ? List.of() : symbols(memberKind, name + 1, last + 1)));
     }
@@ -69,6 +76,10 @@ public final class Outline {
     return switch (kind) {
       case "" -> opensDeclaration(tokens, at);
       case "node" -> token.isWord() && next.is(":");
+      case "signal" ->
+          Stream.of("output", "input", "method").anyMatch(token::is)
+              && next.kind() == Token.Kind.NAME
+              && tokens.get(at + 2).is("at");
       case "outcome" -> token.isWord() && (before.is("{") || before.is(","));
       default ->
           token.is(kind)

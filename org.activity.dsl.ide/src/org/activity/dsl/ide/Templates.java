@@ -30,7 +30,16 @@ final class Templates {
           \tfinal state ${done}
           }\
           """,
-          "state ${name} { do ${Work} -> ${next} }");
+          "state ${name} { do ${Work} -> ${next} }",
+          """
+          device ${io} modbus "${host}:502" {
+          \twatchdog ${amount} ms at holding 0
+          \toutput ${valve} at coil 0 safe false
+          \tinput ${sensor} at discrete 0
+          }\
+          """,
+          "bind ${station}.${part}.${move} { set ${io}.${valve} = true  until ${io}.${sensor} ="
+              + " true }");
 
   private Templates() {}
 

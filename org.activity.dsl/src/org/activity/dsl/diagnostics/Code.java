@@ -28,6 +28,14 @@ public enum Code {
   WINDOW_ANCHOR,
   MISSING_DURATION,
   BAD_DURATION,
+  UNBOUND,
+  UNCOVERED,
+  WRONG_TYPE,
+  OUT_OF_RANGE,
+  READ_ONLY,
+  ADDRESS_CLASH,
+  NO_SAFE_VALUE,
+  BAD_DEVICE,
   SYNTAX,
   UNRESOLVED,
   DUPLICATE,
@@ -36,7 +44,8 @@ public enum Code {
   UNREACHABLE,
   UNUSED,
   NO_MARGIN,
-  WINDOW_UNANCHORED;
+  WINDOW_UNANCHORED,
+  REGISTER_NUMBER;
 
   /** The code as users see it: "constraint-IV", "not-emitted". */
   public String id() {
@@ -47,7 +56,7 @@ public enum Code {
 
   public boolean isError() {
     return switch (this) {
-      case UNREACHABLE, UNUSED, NO_MARGIN, WINDOW_UNANCHORED -> false;
+      case UNREACHABLE, UNUSED, NO_MARGIN, WINDOW_UNANCHORED, REGISTER_NUMBER -> false;
       default -> true;
     };
   }

@@ -13,6 +13,11 @@ public enum Limit {
   EVENTS(10_000, "events in a model"),
   OUTCOMES(1_000, "outcomes of an event"),
   DECISION_PATH(2_000_000, "nodes between two decisions"),
+  DEVICES(100, "devices in a model"),
+  SIGNALS(20_000, "signals in a model"),
+  CASES(2_000, "cases of a reading"),
+  ARGUMENTS(64, "arguments of a method"),
+  TEXT_LENGTH(1_000, "characters between quotes"),
   NESTING(100, "levels of parentheses"),
   NAME_LENGTH(200, "characters in a name"),
   DIGITS(40, "characters in a number"),
@@ -37,7 +42,9 @@ public enum Limit {
           case FILE_BYTES -> "Split the file, and import the parts.";
           case FILES -> "Join some of the files.";
           case NESTING -> "Name a part of the duration with 'const'.";
-          case NAME_LENGTH, DIGITS -> "Shorten it.";
+          case CASES -> "Join values into ranges.";
+          case ARGUMENTS -> "Pass some as outputs.";
+          case NAME_LENGTH, TEXT_LENGTH, DIGITS -> "Shorten it.";
           case ERRORS -> "Mend those above, then check again.";
           case DEPENDENCIES -> "Order large groups through a single node between them.";
           case DECISION_PATH -> "Process an event part of the way.";

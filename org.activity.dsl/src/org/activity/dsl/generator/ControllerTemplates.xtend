@@ -4,6 +4,8 @@ import com.google.common.collect.Lists
 import java.util.List
 import java.util.Map
 import org.activity.dsl.lowering.Documentation
+import org.activity.runtime.internal.binding.BindingTables
+import org.activity.runtime.internal.binding.Bindings
 import org.activity.runtime.internal.spec.Specification
 import org.activity.runtime.internal.spec.TableWriter
 
@@ -15,11 +17,13 @@ package class ControllerTemplates {
 	static val CALLS_PER_CLASS = 1000
 
 	val Specification specification
+	val Bindings bindings
 	val extension JavaNames names
 	val Documentation comments
 
-	new(Specification specification, JavaNames names, Documentation comments) {
+	new(Specification specification, Bindings bindings, JavaNames names, Documentation comments) {
 		this.specification = specification
+		this.bindings = bindings
 		this.names = names
 		this.comments = comments
 	}
@@ -57,9 +61,9 @@ package class ControllerTemplates {
 		    return Wiring.model(«type('Tables')».text());
 		  }
 
-		  /** Runs the model on the simulated plant, with the options of {@code activity run}. */
+		  /** Runs the model with the options of {@code activity run}. */
 		  public static void main(String[] arguments) {
-		    Wiring.runAndExit(«type('Tables')».text(), arguments);
+		    Wiring.runAndExit(«type('Tables')».text(), «type('Tables')».bindings(), arguments);
 		  }
 		}
 	'''
@@ -126,16 +130,22 @@ package class ControllerTemplates {
 		final class «type('Tables')» {
 		  private «type('Tables')»() {}
 
-		  static String text() {
-		    StringBuilder text = new StringBuilder();
-		    «FOR lines : TableWriter.lines(specification).constants»
-		    	text.append(
-		    	    """
-		    	    «lines.join('\n')»
-		    	    """);
-		    «ENDFOR»
-		    return text.toString();
-		  }
+		  «textMethod('text', TableWriter.lines(specification))»
+
+		  «textMethod('bindings', BindingTables.lines(bindings))»
+		}
+	'''
+
+	private def textMethod(String name, List<String> allLines) '''
+		static String «name»() {
+		  StringBuilder text = new StringBuilder();
+		  «FOR lines : allLines.constants»
+		  	text.append(
+		  	    """
+		  	    «lines.join('\n')»
+		  	    """);
+		  «ENDFOR»
+		  return text.toString();
 		}
 	'''
 }

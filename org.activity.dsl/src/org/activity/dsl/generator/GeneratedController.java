@@ -24,7 +24,8 @@ public record GeneratedController(
     Documentation documentation = new Documentation(model.files());
     Map<String, CharSequence> types =
         new HashMap<>(new PlantTemplates(specification, names, documentation).types());
-    types.putAll(new ControllerTemplates(specification, names, documentation).types());
+    types.putAll(
+        new ControllerTemplates(specification, model.bindings(), names, documentation).types());
     SortedMap<String, String> sources = new TreeMap<>();
     types.forEach(
         (type, body) ->

@@ -9,11 +9,15 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
+import org.activity.dsl.activity.ActionBind;
 import org.activity.dsl.activity.ActionNode;
 import org.activity.dsl.activity.ActivityPackage;
 import org.activity.dsl.activity.AnchorRef;
+import org.activity.dsl.activity.CaseDecl;
 import org.activity.dsl.activity.Declaration;
+import org.activity.dsl.activity.EventBind;
 import org.activity.dsl.activity.Named;
+import org.activity.dsl.activity.SignalRef;
 import org.activity.dsl.activity.TransitionDecl;
 import org.activity.dsl.source.SourceFile;
 import org.eclipse.emf.ecore.EClass;
@@ -41,7 +45,7 @@ public final class Namespace {
     }
   }
 
-  /** What a declaration holds by name: peripherals, actions, outcomes, nodes or states. */
+  /** What a declaration holds by name: peripherals, actions, outcomes, nodes, states or signals. */
   public static List<Named> membersOf(EObject owner) {
     return EcoreUtil2.typeSelect(owner.eContents(), Named.class);
   }
@@ -68,6 +72,16 @@ public final class Namespace {
     } else if (context instanceof TransitionDecl on
         && reference == ActivityPackage.Literals.TRANSITION_DECL__OUTCOME) {
       owner = on.getEvent();
+    } else if (context instanceof ActionBind bind && isMemberType(reference.getEReferenceType())) {
+      owner =
+          reference == ActivityPackage.Literals.ACTION_BIND__ACTION
+              ? bind.getPeripheral()
+              : bind.getResource();
+    } else if (context instanceof SignalRef use
+        && reference == ActivityPackage.Literals.SIGNAL_REF__SIGNAL) {
+      owner = use.getDevice();
+    } else if (context instanceof CaseDecl) {
+      owner = EcoreUtil2.getContainerOfType(context, EventBind.class).getEvent();
     } else if (isMemberType(reference.getEReferenceType())) {
       owner = (Named) EcoreUtil2.getContainerOfType(context, Declaration.class);
     }

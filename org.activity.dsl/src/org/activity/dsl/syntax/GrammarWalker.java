@@ -119,6 +119,7 @@ public final class GrammarWalker {
 
   private static boolean isWordRule(AbstractRule rule) {
     return rule instanceof TerminalRule
+        || rule.getName().equals("Word")
         || rule.getName().equals("Name")
         || rule.getName().equals("Unit");
   }

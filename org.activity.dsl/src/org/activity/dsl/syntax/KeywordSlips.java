@@ -1,6 +1,8 @@
 package org.activity.dsl.syntax;
 
+import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.activity.dsl.diagnostics.Diagnostic;
 import org.activity.dsl.diagnostics.Mend;
 import org.activity.dsl.diagnostics.Span;
@@ -28,8 +30,14 @@ final class KeywordSlips {
       return Optional.empty();
     }
     Span span = mistake.span(distance);
-    return Words.nearest(word, Names.KEYWORDS)
-        .filter(keyword -> mistake.isMendedBy(distance, Token.Kind.KEYWORD, keyword))
+    List<String> fitting =
+        Stream.concat(Names.KEYWORDS.stream(), Names.SOFT_KEYWORDS.stream())
+            .filter(
+                keyword ->
+                    !keyword.equals(word) && Words.nearest(word, List.of(keyword)).isPresent())
+            .filter(keyword -> mistake.isMendedBy(distance, Token.Kind.KEYWORD, keyword))
+            .toList();
+    return Words.nearest(word, fitting)
         .flatMap(
             keyword ->
                 mistake.error(
@@ -86,6 +94,11 @@ final class KeywordSlips {
                       + mistake.token(0).text()
                       + "' is out of place. The order is 'takes', 'measured', 'within', 'after';"
                       + " each comes once, and 'after' needs 'within'."
+                  : "";
+          case "password" ->
+              mistake.stop().expects("user")
+                  ? "A password does not belong in a model. Remove it, and give it to the run in"
+                      + " ACTIVITY_<DEVICE>_PASSWORD."
                   : "";
           case "executionDelay" ->
               afterDuration ? "'executionDelay' comes once, and before 'eventProcessing'." : "";

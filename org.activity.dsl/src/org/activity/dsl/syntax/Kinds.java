@@ -5,6 +5,7 @@ import org.activity.dsl.activity.ActionDecl;
 import org.activity.dsl.activity.ActivityPackage;
 import org.activity.dsl.activity.Named;
 import org.activity.dsl.activity.PeripheralDecl;
+import org.activity.dsl.activity.SignalDecl;
 import org.eclipse.emf.ecore.EClass;
 
 /** What the things in a model are called in messages. */
@@ -34,9 +35,11 @@ public final class Kinds {
     return Character.toUpperCase(text.charAt(0)) + text.substring(1);
   }
 
-  /** Actions and peripherals are known by their whole path, all else by its own name. */
+  /** Actions, peripherals and signals are known by their whole path, all else by its own name. */
   public static String qualifiedName(Named thing) {
-    return thing instanceof ActionDecl || thing instanceof PeripheralDecl
+    return thing instanceof ActionDecl
+            || thing instanceof PeripheralDecl
+            || thing instanceof SignalDecl
         ? qualifiedName((Named) thing.eContainer()) + "." + thing.getName()
         : thing.getName();
   }

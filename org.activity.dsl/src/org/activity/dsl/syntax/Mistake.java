@@ -129,11 +129,11 @@ record Mistake(SourceText source, List<Token> tokens, int walkedFrom, GrammarWal
     if (element instanceof CrossReference reference) {
       return Kinds.withArticle((EClass) reference.getType().getClassifier());
     }
+    String within = GrammarUtil.containingRule(element).getName();
     return switch (((RuleCall) element).getRule().getName()) {
-      case "NUMBER" -> "a duration";
-      case "STRING" -> "a file name in double quotes";
-      default ->
-          GrammarUtil.containingRule(element).getName().endsWith("Node") ? "a node" : "a name";
+      case "NUMBER" -> within.equals("Product") ? "a duration" : "a number";
+      case "STRING" -> (within.equals("Import") ? "a file name" : "text") + " in double quotes";
+      default -> within.endsWith("Node") ? "a node" : "a name";
     };
   }
 }

@@ -7,18 +7,23 @@ import org.activity.dsl.activity.ActivityPackage;
 import org.activity.dsl.services.ActivityGrammarAccess;
 import org.eclipse.emf.ecore.EClass;
 import org.eclipse.xtext.GrammarUtil;
+import org.eclipse.xtext.ParserRule;
 
 /** What may be a name, and how it is written. */
 public final class Names {
   /** The reserved words. */
   public static final List<String> KEYWORDS =
-      GrammarUtil.containedKeywords(
-              ActivityStandaloneSetup.get(ActivityGrammarAccess.class).getNameRule())
-          .stream()
-          .map(keyword -> keyword.getValue())
-          .toList();
+      keywordsOf(ActivityStandaloneSetup.get(ActivityGrammarAccess.class).getNameRule());
+
+  /** The keywords that are names too, wherever the grammar does not expect them. */
+  public static final List<String> SOFT_KEYWORDS =
+      keywordsOf(ActivityStandaloneSetup.get(ActivityGrammarAccess.class).getWordRule());
 
   private Names() {}
+
+  private static List<String> keywordsOf(ParserRule rule) {
+    return GrammarUtil.containedKeywords(rule).stream().map(keyword -> keyword.getValue()).toList();
+  }
 
   /** A name as it must be written wherever keywords are reserved. */
   public static String escaped(String name) {

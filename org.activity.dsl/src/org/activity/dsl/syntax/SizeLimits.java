@@ -31,6 +31,9 @@ public final class SizeLimits {
         passed = Limit.NAME_LENGTH;
       } else if (token.kind() == Token.Kind.NUMBER && token.text().length() > Limit.DIGITS.most()) {
         passed = Limit.DIGITS;
+      } else if (token.kind() == Token.Kind.STRING
+          && token.text().length() - 2 > Limit.TEXT_LENGTH.most()) {
+        passed = Limit.TEXT_LENGTH;
       }
       if (passed != null) {
         return Optional.of(passed.passedAt(source.span(token.offset(), token.end())));

@@ -3,6 +3,7 @@ package org.activity.dsl.syntax;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.activity.dsl.diagnostics.Code;
 import org.activity.dsl.diagnostics.Diagnostic;
 import org.activity.dsl.diagnostics.Limit;
@@ -40,9 +41,13 @@ public final class SyntaxErrors {
         : errors;
   }
 
-  /** Whether a token is a keyword that opens a declaration, going by the token after it. */
+  /** Whether a token is a keyword that opens a declaration, going by the tokens after it. */
   public static boolean opensDeclaration(List<Token> tokens, int at) {
     Token token = tokens.get(at);
+    if ((token.is("device") || token.is("bind")) && tokens.get(at + 1).kind() == Token.Kind.NAME) {
+      return (token.is("bind") ? Stream.of(".", "{") : Stream.of("modbus", "opcua"))
+          .anyMatch(tokens.get(at + 2)::is);
+    }
     return token.kind() == Token.Kind.KEYWORD
         && DECLARATION_KEYWORDS.contains(token.text())
         && (token.is("platform") ? tokens.get(at + 1).is("{") : tokens.get(at + 1).isWord());

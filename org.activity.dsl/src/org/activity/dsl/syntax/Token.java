@@ -58,7 +58,10 @@ public record Token(Kind kind, String text, int offset) {
 
   /** Whether this is that keyword or symbol. */
   public boolean is(String keyword) {
-    return (kind == Kind.KEYWORD || kind == Kind.SYMBOL) && text.equals(keyword);
+    return text.equals(keyword)
+        && (kind == Kind.KEYWORD
+            || kind == Kind.SYMBOL
+            || (kind == Kind.NAME && Names.SOFT_KEYWORDS.contains(text)));
   }
 
   public boolean isWord() {
@@ -73,7 +76,10 @@ public record Token(Kind kind, String text, int offset) {
       case InternalActivityLexer.RULE_ML_COMMENT, InternalActivityLexer.RULE_SL_COMMENT ->
           Kind.COMMENT;
       case InternalActivityLexer.RULE_ANY_OTHER, CommonToken.INVALID_TOKEN_TYPE -> Kind.UNKNOWN;
-      default -> Character.isLetter(text.charAt(0)) ? Kind.KEYWORD : Kind.SYMBOL;
+      default ->
+          !Character.isLetter(text.charAt(0))
+              ? Kind.SYMBOL
+              : Names.KEYWORDS.contains(text) ? Kind.KEYWORD : Kind.NAME;
     };
   }
 }

@@ -24,6 +24,11 @@ public class ValueConverters extends AbstractDeclarativeValueConverterService {
         text -> Names.strayCharacter(text).isEmpty(), Words::asName, name -> Names.escaped(name));
   }
 
+  @ValueConverter(rule = "Word")
+  public IValueConverter<String> word() {
+    return id();
+  }
+
   @ValueConverter(rule = "Name")
   public IValueConverter<String> name() {
     return id();
@@ -48,8 +53,8 @@ public class ValueConverters extends AbstractDeclarativeValueConverterService {
   public IValueConverter<String> string() {
     return converter(
         text -> text.length() >= 2,
-        text -> text.substring(1, text.length() - 1),
-        value -> '"' + value + '"');
+        text -> text.substring(1, text.length() - 1).replace("\"\"", "\""),
+        value -> '"' + value.replace("\"", "\"\"") + '"');
   }
 
   private static IValueConverter<String> converter(

@@ -9,18 +9,21 @@ import org.activity.dsl.activity.AutomatonDecl;
 import org.activity.dsl.diagnostics.Diagnostic;
 import org.activity.dsl.source.ModelFiles;
 import org.activity.dsl.source.ModelLoader;
+import org.activity.runtime.internal.binding.Bindings;
 import org.eclipse.xtext.util.CancelIndicator;
 
 /**
  * A model with its diagnostics, and what checking worked out on the way.
  *
  * @param graphs of the activities that satisfy Definition 1, in the order of declaration
+ * @param bindings those that are free of errors
  */
 public record CheckedModel(
     ModelFiles files,
     List<Diagnostic> diagnostics,
     Timings timings,
-    Map<ActivityDecl, ActivityGraph> graphs) {
+    Map<ActivityDecl, ActivityGraph> graphs,
+    Bindings bindings) {
 
   /** Loads and checks a file. */
   public static CheckedModel of(Path file) throws IOException {

@@ -9,6 +9,7 @@ import org.activity.dsl.activity.ActivityDecl;
 import org.activity.dsl.activity.AutomatonDecl;
 import org.activity.dsl.activity.ConstantDecl;
 import org.activity.dsl.activity.Declaration;
+import org.activity.dsl.activity.DeviceDecl;
 import org.activity.dsl.activity.EventDecl;
 import org.activity.dsl.activity.Named;
 import org.activity.dsl.activity.PeripheralDecl;
@@ -40,6 +41,7 @@ final class DuplicateRules {
     rules.distinct(files.all(ResourceDecl.class));
     rules.distinct(files.all(EventDecl.class));
     rules.distinct(files.all(ActivityDecl.class));
+    rules.distinct(files.all(DeviceDecl.class));
     files.all(AutomatonDecl.class).forEach(automaton -> rules.distinct(automaton.getStates()));
     files.all(ActivityDecl.class).forEach(rules::distinctUses);
     return rules.ambiguous;

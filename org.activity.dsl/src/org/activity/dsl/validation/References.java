@@ -50,7 +50,8 @@ final class References {
         thing -> unsound.add(EcoreUtil2.getContainerOfType(thing, Declaration.class)));
     for (Declaration declaration : files.all(Declaration.class)) {
       report.stopIfCancelled();
-      for (Iterator<EObject> parts = declaration.eAllContents(); parts.hasNext(); ) {
+      for (Iterator<EObject> parts = EcoreUtil.getAllContents(List.of(declaration));
+          parts.hasNext(); ) {
         EObject part = parts.next();
         for (EReference reference : part.eClass().getEAllReferences()) {
           if (!reference.isContainment()

@@ -3,14 +3,18 @@ package org.activity.dsl.validation;
 import java.util.List;
 import org.activity.dsl.activity.ActivityDecl;
 import org.activity.dsl.activity.AutomatonDecl;
+import org.activity.dsl.activity.DeviceDecl;
+import org.activity.dsl.activity.EventBind;
 import org.activity.dsl.activity.EventDecl;
 import org.activity.dsl.activity.Named;
+import org.activity.dsl.activity.SignalDecl;
 import org.activity.dsl.activity.TransitionDecl;
 import org.activity.dsl.diagnostics.Limit;
 import org.activity.dsl.graph.Graph;
 import org.activity.dsl.graph.TopologicalOrder;
 import org.activity.dsl.source.ModelFiles;
 import org.activity.dsl.source.Spans;
+import org.eclipse.emf.ecore.EObject;
 
 /** The limits that need a syntax tree. */
 final class SizeRules {
@@ -26,6 +30,15 @@ final class SizeRules {
             .toList(),
         Limit.STATES,
         report);
+    List<DeviceDecl> devices = files.all(DeviceDecl.class);
+    List<SignalDecl> signals =
+        devices.stream().flatMap(device -> device.getSignals().stream()).toList();
+    count(devices, Limit.DEVICES, report);
+    count(signals, Limit.SIGNALS, report);
+    signals.forEach(signal -> count(signal.getArguments(), Limit.ARGUMENTS, report));
+    files
+        .all(EventBind.class)
+        .forEach(bind -> count(bind.getReading().getCases(), Limit.CASES, report));
     long dependencies = 0;
     for (ActivityDecl activity : files.all(ActivityDecl.class)) {
       dependencies += ActivityGraph.countDependencies(activity);
@@ -66,9 +79,11 @@ final class SizeRules {
         .sum();
   }
 
-  private static void count(List<? extends Named> things, Limit limit, Report report) {
+  private static void count(List<? extends EObject> things, Limit limit, Report report) {
     if (things.size() > limit.most()) {
-      report.add(limit.passedAt(Spans.name(things.get(limit.most()))));
+      EObject extra = things.get(limit.most());
+      report.add(
+          limit.passedAt(extra instanceof Named named ? Spans.name(named) : Spans.of(extra)));
     }
   }
 }

@@ -9,9 +9,11 @@ import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.activity.dsl.activity.ActionBind;
 import org.activity.dsl.activity.ActivityDecl;
 import org.activity.dsl.activity.ConstantDecl;
 import org.activity.dsl.activity.Declaration;
+import org.activity.dsl.activity.DeviceDecl;
 import org.activity.dsl.activity.EventDecl;
 import org.activity.dsl.activity.Named;
 import org.activity.dsl.activity.PlatformDecl;
@@ -84,6 +86,8 @@ public final class Timings {
         evaluateIn(declaration);
       } else if (declaration instanceof ActivityDecl activity) {
         activity.getNodes().forEach(node -> node.eContents().forEach(this::evaluateIn));
+      } else if (declaration instanceof DeviceDecl || declaration instanceof ActionBind) {
+        declaration.eContents().forEach(this::evaluateIn);
       } else if (declaration instanceof EventDecl event) {
         evaluateIn(event.getClauses());
       }

@@ -4,6 +4,7 @@ import java.util.BitSet;
 import org.activity.dsl.activity.ActivityDecl;
 import org.activity.dsl.activity.AutomatonDecl;
 import org.activity.dsl.activity.Declaration;
+import org.activity.dsl.activity.DeviceDecl;
 import org.activity.dsl.activity.EventDecl;
 import org.activity.dsl.activity.Named;
 import org.activity.dsl.activity.PeripheralDecl;
@@ -22,7 +23,8 @@ final class UsageRules {
   static void check(StateGraph states, References references, Report report) {
     unreachable(states, report);
     for (Declaration declaration : ModelFiles.of(states.automaton()).root().declarations()) {
-      if (declaration instanceof Named named && !(declaration instanceof AutomatonDecl)) {
+      if (declaration instanceof Named named
+          && !(declaration instanceof AutomatonDecl || declaration instanceof DeviceDecl)) {
         unused(named, references, report);
       }
     }

@@ -8,6 +8,7 @@ import org.activity.dsl.activity.ActivityDecl;
 import org.activity.dsl.activity.AutomatonDecl;
 import org.activity.dsl.activity.Named;
 import org.activity.dsl.source.ModelFiles;
+import org.activity.runtime.internal.binding.Bindings;
 import org.eclipse.xtext.util.CancelIndicator;
 
 /** Runs all rules. Each stage leaves out what an earlier one has found broken. */
@@ -19,21 +20,22 @@ public final class Validator {
     Report report = new Report(files, cancel);
     Timings timings = new Timings(files, report);
     Map<ActivityDecl, ActivityGraph> graphs = new LinkedHashMap<>();
+    Bindings bindings = Bindings.NONE;
     try {
       files.problems().forEach(report::add);
       if (!report.hasErrors()) {
         SizeRules.check(files, report);
       }
       if (!report.hasErrors()) {
-        checkMeaning(files, timings, graphs, report);
+        bindings = checkMeaning(files, timings, graphs, report);
       }
     } catch (Report.Closed enough) {
       graphs.clear();
     }
-    return new CheckedModel(files, report.diagnostics(), timings, graphs);
+    return new CheckedModel(files, report.diagnostics(), timings, graphs, bindings);
   }
 
-  private static void checkMeaning(
+  private static Bindings checkMeaning(
       ModelFiles files, Timings timings, Map<ActivityDecl, ActivityGraph> graphs, Report report) {
     Set<Named> ambiguous = DuplicateRules.check(files, report);
     References references = new References(files, ambiguous, report);
@@ -53,6 +55,7 @@ public final class Validator {
     if (automata.size() == 1 && references.isSound(automata.get(0))) {
       checkAutomaton(new StateGraph(automata.get(0)), references, report);
     }
+    return BindRules.check(files, references, timings, report);
   }
 
   private static void checkAutomaton(StateGraph states, References references, Report report) {

@@ -22,6 +22,7 @@ import javax.tools.SimpleJavaFileObject;
 import javax.tools.StandardJavaFileManager;
 import javax.tools.StandardLocation;
 import javax.tools.ToolProvider;
+import org.activity.runtime.internal.binding.Location;
 import org.activity.runtime.internal.command.CommandException;
 
 /** Compiles sources without touching the disk. */

@@ -73,7 +73,8 @@ final class Protocol {
         switch (symbol.kind()) {
           case "const" -> SymbolKind.Constant;
           case "resource", "peripheral" -> SymbolKind.Struct;
-          case "action" -> SymbolKind.Method;
+          case "action", "method" -> SymbolKind.Method;
+          case "input", "output" -> SymbolKind.Variable;
           case "event" -> SymbolKind.Event;
           case "outcome", "state" -> SymbolKind.EnumMember;
           case "activity" -> SymbolKind.Function;

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import java.util.List;
 import org.activity.runtime.Controller;
 import org.activity.runtime.OverrunPolicy;
+import org.activity.runtime.internal.binding.BindingTables;
 import org.activity.runtime.internal.command.Output;
 import org.activity.runtime.internal.command.RunCommand;
 import org.activity.runtime.internal.command.Session;
@@ -36,8 +37,18 @@ public final class Wiring {
   }
 
   /** Runs the model with the options of {@code activity run}, and exits. */
+  public static void runAndExit(String tables, String bindings, String[] arguments) {
+    System.exit(
+        RunCommand.main(
+            TableReader.read(tables),
+            BindingTables.read(bindings),
+            List.of(arguments),
+            Output.standard()));
+  }
+
+  /** The same for sources that were generated without bindings. */
   public static void runAndExit(String tables, String[] arguments) {
-    System.exit(RunCommand.main(TableReader.read(tables), List.of(arguments), Output.standard()));
+    runAndExit(tables, "", arguments);
   }
 
   private static Controller session(

@@ -272,7 +272,7 @@ class ServicesTest {
     Random random = new Random(4);
     int answers = 0;
     for (int round = 0; round < 400; round++) {
-      Path model = ModelLoader.realPath(Project.validModels().get(random.nextInt(3)));
+      Path model = ModelLoader.realPath(Project.validModels().get(random.nextInt(4)));
       String text = Mutations.of(Project.read(model), random);
       Workspace typing = new Workspace(Map.of(model, text), List::of);
       try {

@@ -14,6 +14,8 @@ public final class Project {
       Path.of(System.getProperty("project.root", "..")).toAbsolutePath().normalize();
   public static final Path RUNNING_EXAMPLE = ROOT.resolve("examples/running-example.act");
   public static final Path XCPS = ROOT.resolve("examples/xcps/xcps.act");
+  public static final Path XCPS_LINE = XCPS.resolveSibling("line.act");
+  public static final Path OVEN = ROOT.resolve("examples/oven/oven.act");
   public static final Path RESOURCES = ROOT.resolve("org.activity.tests/src/test/resources");
   public static final Path FAULTY = RESOURCES.resolve("faulty");
   public static final Path AWKWARD = RESOURCES.resolve("awkward.act");
@@ -35,7 +37,10 @@ public final class Project {
   public static List<Path> validModels() {
     return Stream.concat(
             Stream.of(
-                RUNNING_EXAMPLE, AWKWARD, ROOT.resolve("examples/cell").resolve(Starter.MODEL)),
+                RUNNING_EXAMPLE,
+                AWKWARD,
+                ROOT.resolve("examples/cell").resolve(Starter.MODEL),
+                OVEN),
             files(XCPS.getParent(), ".act").stream())
         .toList();
   }

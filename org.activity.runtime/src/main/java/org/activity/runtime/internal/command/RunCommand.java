@@ -5,6 +5,7 @@ import java.time.ZoneId;
 import java.time.ZonedDateTime;
 import java.util.List;
 import org.activity.runtime.RunResult;
+import org.activity.runtime.internal.binding.Bindings;
 import org.activity.runtime.internal.plant.OutcomeScript;
 import org.activity.runtime.internal.plant.Plant;
 import org.activity.runtime.internal.plant.SimulatedPlant;
@@ -41,7 +42,8 @@ public final class RunCommand {
   }
 
   /** The main of a controller jar. Returns the exit code. */
-  public static int main(Specification specification, List<String> commandLine, Output streams) {
+  public static int main(
+      Specification specification, Bindings bindings, List<String> commandLine, Output streams) {
     Output output = streams.formattedAs(commandLine);
     try {
       if (commandLine.contains("--version")) {

@@ -1,0 +1,76 @@
+package org.activity.dsl.ide;
+
+import java.util.stream.Stream;
+import org.activity.dsl.activity.DeviceDecl;
+import org.activity.dsl.activity.Named;
+import org.activity.runtime.internal.binding.Bindings;
+import org.activity.runtime.internal.binding.Device;
+import org.activity.runtime.internal.binding.Location;
+import org.activity.runtime.internal.binding.Protocol;
+import org.activity.runtime.internal.binding.Signal;
+import org.activity.runtime.internal.binding.ValueType;
+import org.activity.runtime.internal.text.Durations;
+import org.eclipse.xtext.EcoreUtil2;
+
+/** What a hover says of devices and signals: what the text leaves to defaults, spelt out. */
+final class BindingHover {
+  private BindingHover() {}
+
+  /** A paragraph; empty for anything else, and for a declaration that is in error. */
+  static String of(Named thing, Bindings bindings) {
+    DeviceDecl declared = EcoreUtil2.getContainerOfType(thing, DeviceDecl.class);
+    return bindings.devices().stream()
+        .filter(device -> declared != null && device.name().equals(declared.getName()))
+        .flatMap(
+            device ->
+                thing instanceof DeviceDecl
+                    ? Stream.of(describe(device))
+                    : device.signals().stream()
+                        .filter(signal -> signal.name().equals(thing.getName()))
+                        .map(BindingHover::describe))
+        .findFirst()
+        .orElse("");
+  }
+
+  private static String describe(Device device) {
+    String protocol =
+        device.address().protocol() == Protocol.MODBUS
+            ? "Modbus TCP, unit " + device.unit()
+            : "OPC UA, " + (device.secure() ? "signed and encrypted" : "without security");
+    return protocol
+        + ", at "
+        + device.address()
+        + ". Time-out "
+        + Durations.exact(device.timeoutNs())
+        + ", poll "
+        + Durations.exact(device.pollNs())
+        + ", "
+        + (device.watchdogNs() == 0
+            ? "no watchdog: its outputs stay as they are if the controller dies."
+            : "watchdog " + Durations.exact(device.watchdogNs()) + ".");
+  }
+
+  private static String describe(Signal signal) {
+    if (signal.location() instanceof Location.Method method) {
+      return "Method "
+          + method
+          + " of \""
+          + method.owner()
+          + "\""
+          + (signal.safe() == null ? "." : ", called for the safe state too.");
+    }
+    ValueType type = signal.type();
+    return (signal.role() == Signal.Role.OUTPUT ? "Output at " : "Input at ")
+        + signal.location()
+        + ": "
+        + type
+        + (signal.location() instanceof Location.Modbus at && type.bits() == 32
+            ? at.lowFirst() ? ", low word first" : ", high word first"
+            : "")
+        + (type == ValueType.BOOL || type.isFloat()
+            ? ""
+            : ", from " + signal.show(type.min()) + " to " + signal.show(type.max()))
+        + (signal.safe() == null ? "" : ", safe " + signal.show(signal.safe().get(0)))
+        + ".";
+  }
+}

@@ -1,0 +1,141 @@
+package org.activity.dsl.validation;
+
+import static java.util.Objects.requireNonNullElse;
+
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.math.RoundingMode;
+import java.util.Optional;
+import java.util.OptionalInt;
+import org.activity.dsl.activity.Comparison;
+import org.activity.dsl.activity.Literal;
+import org.activity.dsl.diagnostics.Code;
+import org.activity.dsl.diagnostics.Span;
+import org.activity.dsl.source.Spans;
+import org.activity.runtime.internal.binding.Range;
+import org.activity.runtime.internal.binding.Signal;
+import org.activity.runtime.internal.binding.ValueType;
+
+/**
+ * Turns written values and comparisons into raw ones, and reports those that a type cannot hold.
+ *
+ * @param subject what has the type, to begin a sentence
+ */
+record Literals(String subject, ValueType type, BigDecimal scale, Report report) {
+  static Literals of(Signal signal, Report report) {
+    return new Literals("'" + signal.qualifiedName() + "'", signal.type(), signal.scale(), report);
+  }
+
+  /** A number token, if it is whole and within bounds. */
+  static OptionalInt whole(String number, int least, int most) {
+    long value = number.matches("0*[0-9]{1,9}") ? Long.parseLong(number) : -1;
+    return least <= value && value <= most ? OptionalInt.of((int) value) : OptionalInt.empty();
+  }
+
+  /** A value that is written or must be met exactly. */
+  Optional<BigDecimal> value(Literal literal) {
+    return number(literal)
+        .filter(number -> isExact(literal, number))
+        .map(number -> type.round(number, RoundingMode.UNNECESSARY));
+  }
+
+  Optional<Range> range(Comparison test) {
+    String operator = requireNonNullElse(test.getOperator(), "=");
+    boolean outside = operator.equals("!=");
+    if (test.getHigh() == null && (outside || operator.equals("="))) {
+      return value(test.getValue()).map(value -> new Range(value, value, outside));
+    }
+    if (type == ValueType.BOOL) {
+      report.add(
+          Code.WRONG_TYPE,
+          Spans.of(test),
+          subject + " is a bool, which has no order. Compare it with 'true' or 'false'.");
+      return Optional.empty();
+    }
+    BigDecimal first = number(test.getValue()).orElse(null);
+    BigDecimal second =
+        test.getHigh() == null || first == null ? first : number(test.getHigh()).orElse(null);
+    if (first == null || second == null) {
+      return Optional.empty();
+    }
+    BigDecimal atLeast = type.round(first, RoundingMode.CEILING);
+    BigDecimal atMost = type.round(second, RoundingMode.FLOOR);
+    Range range =
+        switch (operator) {
+          case "<" ->
+              atLeast.compareTo(type.min()) == 0
+                  ? null
+                  : new Range(type.min(), type.previous(atLeast), false);
+          case ">" ->
+              atMost.compareTo(type.max()) == 0
+                  ? null
+                  : new Range(type.next(atMost), type.max(), false);
+          case "<=" -> new Range(type.min(), atMost, false);
+          case ">=" -> new Range(atLeast, type.max(), false);
+          default -> atLeast.compareTo(atMost) > 0 ? null : new Range(atLeast, atMost, outside);
+        };
+    if (range == null) {
+      report.add(
+          Code.OUT_OF_RANGE,
+          Spans.of(test),
+          "No value of " + subject + " lies in this range. " + extent());
+    }
+    return Optional.ofNullable(range);
+  }
+
+  /** The raw number, which may lie between two values. */
+  private Optional<BigDecimal> number(Literal literal) {
+    Span span = Spans.of(literal);
+    if ((literal.getTruth() != null) != (type == ValueType.BOOL)) {
+      report.add(
+          Code.WRONG_TYPE,
+          span,
+          subject
+              + " is of type "
+              + type
+              + ". Write "
+              + (type == ValueType.BOOL ? "'true' or 'false'." : "a number."));
+      return Optional.empty();
+    }
+    if (literal.getTruth() != null) {
+      return Optional.of(literal.getTruth().equals("true") ? BigDecimal.ONE : BigDecimal.ZERO);
+    }
+    // Far more digits than two number tokens have, so that no fraction rounds to a whole number.
+    BigDecimal size = new BigDecimal(literal.getNumber()).divide(scale, new MathContext(200));
+    BigDecimal number = literal.isMinus() ? size.negate() : size;
+    if (number.compareTo(type.min()) < 0 || number.compareTo(type.max()) > 0) {
+      report.add(
+          Code.OUT_OF_RANGE, span, subject + " cannot hold " + span.text() + ". " + extent());
+      return Optional.empty();
+    }
+    return Optional.of(number);
+  }
+
+  private boolean isExact(Literal literal, BigDecimal number) {
+    if (type.isFloat() || number.stripTrailingZeros().scale() <= 0) {
+      return true;
+    }
+    report.add(
+        Code.OUT_OF_RANGE,
+        Spans.of(literal),
+        subject
+            + " goes in steps of "
+            + shown(BigDecimal.ONE)
+            + ". Write "
+            + shown(type.round(number, RoundingMode.FLOOR))
+            + " or "
+            + shown(type.round(number, RoundingMode.CEILING))
+            + ".");
+    return false;
+  }
+
+  private String extent() {
+    return type.isFloat()
+        ? "Its type is " + type + "."
+        : "Its type " + type + " goes from " + shown(type.min()) + " to " + shown(type.max()) + ".";
+  }
+
+  private String shown(BigDecimal raw) {
+    return raw.multiply(scale).stripTrailingZeros().toPlainString();
+  }
+}
