@@ -1,36 +1,60 @@
 package org.activity.cli;
 
+import static java.util.stream.Collectors.joining;
+
 import java.io.ByteArrayOutputStream;
+import java.io.File;
 import java.io.IOException;
 import java.net.URISyntaxException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.LocalDateTime;
 import java.util.Collections;
+import java.util.List;
 import java.util.Map;
 import java.util.SortedMap;
 import java.util.jar.Attributes;
 import java.util.jar.JarFile;
 import java.util.jar.Manifest;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
 import java.util.zip.ZipOutputStream;
 import org.activity.dsl.generator.GeneratedController;
 import org.activity.runtime.Controller;
+import org.activity.runtime.internal.binding.Bindings;
+import org.activity.runtime.internal.binding.Protocol;
 
-/** A generated controller and the runtime as one jar, the same to the byte on every run. */
+/**
+ * A generated controller, the runtime and the drivers that it uses as one jar, the same to the byte
+ * on every run.
+ */
 final class ControllerJar {
+  // What the names of the entries that each part needs begin with.
   private static final String RUNTIME = "org/activity/runtime/";
+  private static final String ANY_DRIVER =
+      "org/activity/plant/internal/[^/]+$|org/slf4j/|META-INF/services/org.(activity.runtime|slf4j)";
+  private static final Map<Protocol, String> DRIVERS =
+      Map.of(
+          Protocol.MODBUS, "org/activity/plant/internal/modbus/|com/digitalpetri/modbus/",
+          Protocol.OPCUA,
+              "org/activity/plant/internal/opcua/|org/eclipse/milo/(?!opcua/sdk/server)|io/netty/|com/digitalpetri/(fsm|netty)/|org/bouncycastle/");
+
   private static final LocalDateTime FIXED_TIME = LocalDateTime.of(2000, 1, 1, 0, 0);
 
   private ControllerJar() {}
 
-  static byte[] of(GeneratedController controller) throws IOException {
+  static byte[] of(GeneratedController controller, Bindings bindings) throws IOException {
     Path runtime = runtimeJar();
     SortedMap<String, byte[]> classes = InMemoryCompiler.compile(controller.sources(), runtime);
-    try (ZipFile zip = new ZipFile(runtime.toFile())) {
-      for (ZipEntry entry : Collections.list(zip.entries())) {
-        if (entry.getName().startsWith(RUNTIME) && entry.getName().endsWith(".class")) {
-          classes.put(entry.getName(), zip.getInputStream(entry).readAllBytes());
+    Pattern needed = neededBy(bindings);
+    for (Path library : libraries()) {
+      try (ZipFile zip = new ZipFile(library.toFile())) {
+        for (ZipEntry entry : Collections.list(zip.entries())) {
+          if (!entry.isDirectory() && needed.matcher(entry.getName()).lookingAt()) {
+            classes.put(entry.getName(), zip.getInputStream(entry).readAllBytes());
+          }
         }
       }
     }
@@ -42,6 +66,23 @@ final class ControllerJar {
       }
     }
     return bytes.toByteArray();
+  }
+
+  private static Pattern neededBy(Bindings bindings) {
+    return Pattern.compile(
+        bindings.devices().stream()
+            .map(device -> device.address().protocol())
+            .distinct()
+            .map(protocol -> "|" + ANY_DRIVER + "|" + DRIVERS.get(protocol))
+            .collect(joining("", RUNTIME, "")));
+  }
+
+  /** The tool's own jar, or all its parts if it runs from a class path. */
+  private static List<Path> libraries() {
+    return Stream.of(System.getProperty("java.class.path").split(File.pathSeparator, -1))
+        .map(Path::of)
+        .filter(Files::isRegularFile)
+        .toList();
   }
 
   private static byte[] manifest(GeneratedController controller) throws IOException {

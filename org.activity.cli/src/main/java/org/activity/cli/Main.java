@@ -66,6 +66,7 @@ public final class Main {
             .addSubcommand(new PackageCommand(output))
             .addSubcommand(new InitCommand(output))
             .addSubcommand(new FormatCommand(output))
+            .addSubcommand(new StandInCommand(output))
             .addSubcommand(new LanguageServerCommand());
     commandLine.getCommandSpec().version("activity " + Version.current());
     return commandLine

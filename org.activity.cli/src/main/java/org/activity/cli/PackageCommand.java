@@ -6,6 +6,7 @@ import java.util.Locale;
 import java.util.concurrent.Callable;
 import org.activity.dsl.generator.GeneratedController;
 import org.activity.dsl.source.WholeFiles;
+import org.activity.dsl.validation.CheckedModel;
 import org.activity.runtime.internal.command.CommandException;
 import org.activity.runtime.internal.command.ExitCode;
 import org.activity.runtime.internal.command.Output;
@@ -51,9 +52,10 @@ final class PackageCommand implements Callable<Integer> {
       throw CommandException.usage(
           "--out: the name of a jar ends in .jar, and '" + jar + "' does not.");
     }
-    GeneratedController controller = GeneratedController.of(Models.executable(file, output));
+    CheckedModel model = Models.executable(file, output);
+    GeneratedController controller = GeneratedController.of(model);
     try {
-      byte[] content = ControllerJar.of(controller);
+      byte[] content = ControllerJar.of(controller, model.bindings());
       WholeFiles.write(jar, content);
       output
           .out()

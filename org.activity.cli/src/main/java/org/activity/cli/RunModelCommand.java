@@ -5,6 +5,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
 import org.activity.dsl.lowering.Lowering;
+import org.activity.dsl.validation.CheckedModel;
+import org.activity.runtime.internal.binding.Bindings;
 import org.activity.runtime.internal.command.CommandException;
 import org.activity.runtime.internal.command.ExitCode;
 import org.activity.runtime.internal.command.Output;
@@ -18,7 +20,7 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
 
 /** Hands its arguments on unparsed, so that a controller jar reads them with the same code. */
-@Command(name = "run", description = "Executes a model on the simulated plant.")
+@Command(name = "run", description = "Executes a model on the simulated plant, or on its devices.")
 final class RunModelCommand implements Callable<Integer> {
   private final Output output;
 
@@ -49,21 +51,29 @@ final class RunModelCommand implements Callable<Integer> {
               + ". See 'activity run --help'.");
     }
     RunOptions options = new RunOptions(arguments);
-    Specification specification =
-        Lowering.of(Models.executable(Path.of(arguments.operands().get(0)), output));
+    Loaded model = load(Path.of(arguments.operands().get(0)));
     // The syntax tree is garbage now. Collecting it during the run would delay nodes.
     System.gc();
-    return RunCommand.run(specification, options, output);
+    return RunCommand.run(model.specification(), model.bindings(), options, output);
+  }
+
+  private record Loaded(Specification specification, Bindings bindings) {}
+
+  private Loaded load(Path file) {
+    CheckedModel model = Models.executable(file, output);
+    return new Loaded(Lowering.of(model), model.bindings());
   }
 
   private static String help() {
-    return "Usage: activity run FILE [OPTIONS]\nExecutes a model on the simulated plant.\n\n"
+    return "Usage: activity run FILE [OPTIONS]\n"
+        + "Executes a model on the simulated plant, or on its devices.\n\n"
         + RunOption.helpText()
         + """
 
         Examples:
           activity run line.act --speed 10 --trace run.jsonl
           activity run line.act --clock virtual --slow Pick.down=2s --on-overrun abort
+          activity run line.act --plant devices --on-overrun pause --trace run.jsonl
         """;
   }
 }

@@ -225,14 +225,10 @@ class PlantTest {
           }
         };
     Settings settings = new Settings(OverrunPolicy.PAUSE, 120 * Durations.SECOND_NS, 1, false);
-    TraceWriter writer = new TraceWriter(MODEL, settings, Channels.newChannel(disk), notice -> {});
+    Run run = new Run(MODEL, plant(PlantTest::finish), new VirtualClock(), settings);
+    TraceWriter writer = new TraceWriter(run, Channels.newChannel(disk), notice -> {});
 
-    Summary summary =
-        new Engine(
-                new Run(MODEL, plant(PlantTest::finish), new VirtualClock(), settings),
-                new Requests(),
-                List.of(writer))
-            .run();
+    Summary summary = new Engine(run, new Requests(), List.of(writer)).run();
     ended.countDown();
     writer.close(summary);
 

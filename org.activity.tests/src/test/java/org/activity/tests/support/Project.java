@@ -16,6 +16,8 @@ public final class Project {
   public static final Path XCPS = ROOT.resolve("examples/xcps/xcps.act");
   public static final Path XCPS_LINE = XCPS.resolveSibling("line.act");
   public static final Path OVEN = ROOT.resolve("examples/oven/oven.act");
+  public static final Path TOOL = ROOT.resolve("org.activity.cli/target/activity.jar");
+  public static final Path SERVERS = ROOT.resolve("org.activity.tests/servers");
   public static final Path RESOURCES = ROOT.resolve("org.activity.tests/src/test/resources");
   public static final Path FAULTY = RESOURCES.resolve("faulty");
   public static final Path AWKWARD = RESOURCES.resolve("awkward.act");

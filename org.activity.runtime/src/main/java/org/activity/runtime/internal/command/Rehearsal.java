@@ -47,8 +47,7 @@ final class Rehearsal implements RunListener {
       Run run = new Run(specification, faltering, new VirtualClock(), settings);
       PrintStream nowhere = new PrintStream(OutputStream.nullOutputStream(), false, UTF_8);
       Progress progress = new Progress(new Output(nowhere, nowhere, false, false), run);
-      TraceWriter trace =
-          new TraceWriter(specification, settings, Channels.newChannel(nowhere), progress::notice);
+      TraceWriter trace = new TraceWriter(run, Channels.newChannel(nowhere), progress::notice);
       Rehearsal rehearsal = new Rehearsal();
       trace.close(new Engine(run, rehearsal.requests, List.of(trace, progress, rehearsal)).run());
       progress.close();

@@ -1,39 +1,107 @@
 package org.activity.runtime.internal.command;
 
 import java.io.UncheckedIOException;
+import java.time.Instant;
 import java.time.ZoneId;
 import java.time.ZonedDateTime;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
+import java.util.ServiceLoader;
 import org.activity.runtime.RunResult;
 import org.activity.runtime.internal.binding.Bindings;
+import org.activity.runtime.internal.engine.Requests;
+import org.activity.runtime.internal.plant.Devices;
 import org.activity.runtime.internal.plant.OutcomeScript;
 import org.activity.runtime.internal.plant.Plant;
 import org.activity.runtime.internal.plant.SimulatedPlant;
+import org.activity.runtime.internal.spec.Activity;
 import org.activity.runtime.internal.spec.ModelHash;
+import org.activity.runtime.internal.spec.Node;
 import org.activity.runtime.internal.spec.Specification;
 import org.activity.runtime.internal.text.Json;
 import org.activity.runtime.internal.text.Reasons;
+import org.activity.runtime.internal.text.Words;
 
 /** {@code activity run} once the model is loaded, and the whole of a controller jar's main. */
 public final class RunCommand {
   private RunCommand() {}
 
-  /** Runs a specification on the simulated plant, and returns the exit code. */
-  public static int run(Specification specification, RunOptions options, Output output) {
+  /** Runs a model on the plant that the options choose, and returns the exit code. */
+  public static int run(
+      Specification specification, Bindings bindings, RunOptions options, Output output) {
+    Requests requests = new Requests();
+    Optional<Instant> startAt = options.startAt(ZonedDateTime.now(ZoneId.systemDefault()));
+    if (options.devices().areChosen()) {
+      refuseNodesWithoutMargin(specification);
+      try (Devices.Connected plant = connect(specification, bindings, options, requests, output)) {
+        return run(
+                new Session(specification, plant, options.settings(), requests),
+                options,
+                startAt,
+                output)
+            .exitCode();
+      }
+    }
     OutcomeScript outcomes = options.outcomes(specification);
     Plant plant =
         new SimulatedPlant(specification, outcomes, options.seed(), options.faults(specification));
-    Session session = new Session(specification, plant, options.settings()).console(output);
-    options.trace().ifPresent(session::trace);
-    options.startAt(ZonedDateTime.now(ZoneId.systemDefault())).ifPresent(session::startAt);
-    try {
-      RunResult result = session.run();
-      if (result.status() == RunResult.Status.COMPLETED) {
-        outcomes
-            .leftOver(specification)
-            .ifPresent(text -> output.err().println("warning: " + text));
+    RunResult result =
+        run(
+            new Session(specification, plant, options.settings(), requests),
+            options,
+            startAt,
+            output);
+    if (result.status() == RunResult.Status.COMPLETED) {
+      outcomes.leftOver(specification).ifPresent(text -> output.err().println("warning: " + text));
+    }
+    return result.exitCode();
+  }
+
+  private static Devices.Connected connect(
+      Specification specification,
+      Bindings bindings,
+      RunOptions options,
+      Requests requests,
+      Output output) {
+    Devices.Site site =
+        options.devices().site(bindings, text -> output.err().println("warning: " + text));
+    Devices drivers =
+        ServiceLoader.load(Devices.class, Devices.class.getClassLoader())
+            .findFirst()
+            .orElseThrow(
+                () ->
+                    CommandException.refused(
+                        "This program has no drivers. Add org.activity:org.activity.plant to its"
+                            + " dependencies, or build it with 'activity package'."));
+    return drivers.connect(specification, site, requests);
+  }
+
+  private static void refuseNodesWithoutMargin(Specification specification) {
+    List<String> hurried = new ArrayList<>();
+    for (Activity activity : specification.activitiesRun()) {
+      for (Node node : activity.nodes()) {
+        if (node.kind().isTimed()
+            && node.timing().takesNs() <= specification.platform().marginNs(node.kind())) {
+          hurried.add(activity.name() + "." + node.label());
+        }
       }
-      return result.exitCode();
+    }
+    if (!hurried.isEmpty()) {
+      throw CommandException.refused(
+          "No device can keep the time of "
+              + Words.quoted(hurried, "and")
+              + ": 'takes' must be more than the execution delay, and for an event the event"
+              + " processing too. Raise it.");
+    }
+  }
+
+  private static RunResult run(
+      Session session, RunOptions options, Optional<Instant> startAt, Output output) {
+    options.trace().ifPresent(session::trace);
+    startAt.ifPresent(session::startAt);
+    try {
+      return session.console(output).run();
     } catch (Session.StartTimeException e) {
       throw CommandException.refused(Reasons.ofAny(e));
     } catch (UncheckedIOException e) {
@@ -72,7 +140,7 @@ public final class RunCommand {
                 + arguments.operands().get(0)
                 + "': this jar holds its model. See --help.");
       }
-      return run(specification, new RunOptions(arguments), output);
+      return run(specification, bindings, new RunOptions(arguments), output);
     } catch (RuntimeException | Error e) {
       return CommandException.of(e).report(output);
     }

@@ -15,10 +15,18 @@ public enum RunOption {
   SEED("N", "Seeds the outcomes once LIST is used up. Default: 0."),
   SLOW("ACTIVITY.NODE=DURATION", "The node takes this long in all. May be repeated."),
   FAIL("ACTIVITY.NODE", "The node fails. May be repeated."),
-  ON_OVERRUN("pause|continue|abort", "What follows an overrun or a late start.", "Default: pause."),
+  ON_OVERRUN(
+      "pause|continue|abort",
+      "What follows an overrun or a late start.",
+      "Default: pause; on devices there is none."),
   MAX_PAUSE("DURATION", "Abort when a node is this far behind. Default: 5s."),
   TRACE("FILE", "Write the trace. A file already there is kept under a", "numbered name."),
-  PLANT("simulated", "The plant to run on."),
+  PLANT(
+      "simulated|devices",
+      "Only 'devices' connects, and moves real equipment.",
+      "Default: simulated."),
+  DEVICE("NAME=ADDRESS", "Overrides a device's address. May be repeated."),
+  PKI("DIR", "The folder of OPC UA certificates.", "Default: ~/.activity/pki."),
   FORMAT("text|json", "Print a summary for people, or one JSON document.");
 
   private static final int COLUMN = 25;
@@ -55,7 +63,7 @@ public enum RunOption {
   }
 
   boolean mayRepeat() {
-    return this == SLOW || this == FAIL;
+    return this == SLOW || this == FAIL || this == DEVICE;
   }
 
   /** A complaint about the value that was given. */

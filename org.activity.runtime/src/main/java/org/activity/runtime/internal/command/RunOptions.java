@@ -11,6 +11,7 @@ import java.time.format.DateTimeParseException;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
@@ -34,11 +35,12 @@ public final class RunOptions {
   private final RunArguments arguments;
   private final Settings settings;
   private final long seed;
+  private final DeviceOptions devices;
 
   public RunOptions(RunArguments arguments) {
     this.arguments = arguments;
     arguments.choice(RunOption.FORMAT);
-    arguments.choice(RunOption.PLANT);
+
     this.settings =
         new Settings(
             OverrunPolicy.valueOf(arguments.choice(RunOption.ON_OVERRUN).toUpperCase(Locale.ROOT)),
@@ -49,6 +51,42 @@ public final class RunOptions {
             arguments.value(RunOption.SPEED).map(RunOptions::speed).orElse(1.0),
             arguments.choice(RunOption.CLOCK).equals("virtual"));
     this.seed = arguments.value(RunOption.SEED).map(RunOptions::seed).orElse(0L);
+    this.devices =
+        new DeviceOptions(
+            arguments.choice(RunOption.PLANT),
+            arguments.all(RunOption.DEVICE),
+            arguments.value(RunOption.PKI).orElse(null));
+    if (devices.areChosen()) {
+      checkForDevices();
+    }
+  }
+
+  private void checkForDevices() {
+    for (RunOption option :
+        List.of(
+            RunOption.SPEED, RunOption.OUTCOMES, RunOption.SEED, RunOption.SLOW, RunOption.FAIL)) {
+      if (arguments.value(option).isPresent()) {
+        throw option.wrong(
+            "this is for the simulated plant, not for --plant devices. Leave one of the two out.");
+      }
+    }
+    if (settings.virtual()) {
+      throw RunOption.CLOCK.wrong(
+          "devices run on the real clock. Leave 'virtual' or --plant devices out.");
+    }
+    if (arguments.value(RunOption.ON_OVERRUN).isEmpty()) {
+      throw CommandException.usage(
+          """
+          --plant devices needs --on-overrun, because only you know what is safe when the machine falls behind:
+            pause     wait for it, while belts roll on and heaters stay hot
+            continue  keep to the time line, though a part may still be in the way
+            abort     write the safe values at once, and end the run\
+          """);
+    }
+  }
+
+  DeviceOptions devices() {
+    return devices;
   }
 
   Settings settings() {

@@ -25,6 +25,7 @@ import org.activity.runtime.internal.engine.RunListener;
 import org.activity.runtime.internal.engine.Settings;
 import org.activity.runtime.internal.engine.Summary;
 import org.activity.runtime.internal.engine.VirtualClock;
+import org.activity.runtime.internal.plant.Devices;
 import org.activity.runtime.internal.plant.Plant;
 import org.activity.runtime.internal.plant.SimulatedPlant;
 import org.activity.runtime.internal.spec.ModelHash;
@@ -51,7 +52,7 @@ public final class Session implements Controller {
 
   private final Specification specification;
   private final Plant plant;
-  private final Requests requests = new Requests();
+  private final Requests requests;
   private final AtomicBoolean used = new AtomicBoolean();
   private Settings settings;
   private @Nullable Path trace;
@@ -59,6 +60,12 @@ public final class Session implements Controller {
   private @Nullable Output output;
 
   public Session(Specification specification, Plant plant, Settings settings) {
+    this(specification, plant, settings, new Requests());
+  }
+
+  /** For a plant that asks for an abort itself. */
+  Session(Specification specification, Plant plant, Settings settings, Requests requests) {
+    this.requests = requests;
     this.specification = specification;
     this.plant = plant;
     this.settings = settings;
@@ -155,7 +162,7 @@ public final class Session implements Controller {
 
   private Summary run(Run run, List<RunListener> others, Consumer<String> notices) {
     List<RunListener> listeners = new ArrayList<>(others);
-    TraceWriter writer = trace == null ? null : openTrace(trace, notices);
+    TraceWriter writer = trace == null ? null : openTrace(run, trace, notices);
     if (writer != null) {
       listeners.add(writer);
     }
@@ -169,9 +176,9 @@ public final class Session implements Controller {
     return summary;
   }
 
-  private TraceWriter openTrace(Path file, Consumer<String> notices) {
+  private static TraceWriter openTrace(Run run, Path file, Consumer<String> notices) {
     try {
-      return new TraceWriter(specification, settings, TraceFiles.open(file, notices), notices);
+      return new TraceWriter(run, TraceFiles.open(file, notices), notices);
     } catch (IOException e) {
       throw new UncheckedIOException(
           "Cannot write the trace to " + file + ": " + Reasons.of(e) + ".", e);
@@ -182,7 +189,9 @@ public final class Session implements Controller {
     String speed = BigDecimal.valueOf(settings.speed()).stripTrailingZeros().toPlainString();
     return "Running "
         + ModelHash.withName(specification)
-        + (plant instanceof SimulatedPlant ? " on the simulated plant" : "")
+        + (plant instanceof SimulatedPlant
+            ? " on the simulated plant"
+            : plant instanceof Devices.Connected ? " on its devices" : "")
         + (settings.virtual()
             ? ", in virtual time"
             : settings.speed() == 1 ? "" : ", " + speed + " times as fast")

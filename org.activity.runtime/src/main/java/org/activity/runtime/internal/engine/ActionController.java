@@ -97,6 +97,7 @@ final class ActionController {
     node.pausedNs = pausedNs(node);
     starts.remove(node);
     PlantCall call = new PlantCall(node, inbox, clock);
+    node.windowClosesNs = windows.closeNs(node);
     long windowClosesNs = windows.nextCloseNs();
 
     // From here to the call, only what must judge this very reading of the clock.
@@ -139,8 +140,8 @@ final class ActionController {
     return node;
   }
 
-  /** Waits until there is something to do. */
-  void await() {
+  /** Waits until there is something to do, but not past a time. */
+  void await(long latestNs) {
     long startNs = starts.dueNs(starts.first());
     long watchNs =
         Math.min(windows.nextCloseNs(), Math.min(punctuality.nextEndNs(), punctuality.giveUpNs()));
@@ -148,7 +149,7 @@ final class ActionController {
     if (nextNs == Clock.NEVER) {
       throw new IllegalStateException("nothing is running or due");
     }
-    clock.waitUntil(nextNs, inbox);
+    clock.waitUntil(Math.min(nextNs, latestNs), inbox);
   }
 
   void stop(long nowNs) {

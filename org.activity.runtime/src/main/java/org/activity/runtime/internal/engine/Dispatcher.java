@@ -1,17 +1,22 @@
 package org.activity.runtime.internal.engine;
 
 import org.activity.runtime.RunResult.Status;
+import org.activity.runtime.internal.plant.Plant;
 
 /** The loop that drives the three controllers. */
 final class Dispatcher {
   private final Clock clock;
+  private final Plant plant;
   private final Inbox inbox;
   private final ActionController actions;
   private final ActivityController activities;
   private final LogisticsController logistics;
+  private long nextProgressNs;
 
   Dispatcher(Run run, Inbox inbox, CallGuard guard, RunListener listener) {
     this.clock = run.clock();
+    this.plant = run.plant();
+    this.nextProgressNs = plant.progressPeriodNs() == Clock.NEVER ? Clock.NEVER : Long.MIN_VALUE;
     this.inbox = inbox;
     this.actions = new ActionController(run, inbox, guard, listener);
     this.activities = new ActivityController(run.specification(), actions, actions.windows());
@@ -36,6 +41,7 @@ final class Dispatcher {
       inbox.collect();
       actions.observe(nowNs);
       obeyRequests(nowNs);
+      showProgress(nowNs);
       // Starts come first: a decision has D_E to spare, and a start only D_A.
       if (actions.startNext(nowNs) || logistics.decide()) {
         continue;
@@ -48,7 +54,14 @@ final class Dispatcher {
       if (backlog.hasStopped()) {
         return Status.STOPPED;
       }
-      actions.await();
+      actions.await(nextProgressNs);
+    }
+  }
+
+  private void showProgress(long nowNs) {
+    if (nowNs >= nextProgressNs) {
+      plant.showProgress();
+      nextProgressNs = nowNs + plant.progressPeriodNs();
     }
   }
 

@@ -6,6 +6,7 @@ import java.util.Optional;
 import java.util.concurrent.atomic.AtomicReference;
 import org.activity.runtime.RunResult.Status;
 import org.activity.runtime.internal.Threads;
+import org.activity.runtime.internal.plant.UnsafeOutputsException;
 import org.activity.runtime.internal.spec.TimeLine;
 import org.activity.runtime.internal.text.Durations;
 import org.activity.runtime.internal.text.Reasons;
@@ -69,6 +70,9 @@ public final class Engine {
         Optional.ofNullable(ended.reason()),
         Optional.ofNullable(ended.cause()),
         unsafe == null,
+        unsafe != null && unsafe.getCause() instanceof UnsafeOutputsException known
+            ? known.outputs()
+            : List.of(),
         endNs,
         tally);
   }
@@ -88,6 +92,8 @@ public final class Engine {
       return; // The ending that says so was made while there was memory.
     } catch (RuntimeException | Error e) {
       ending = new Ending(Status.ABORTED, "the engine failed: " + e, e);
+    } finally {
+      run.plant().halt();
     }
   }
 
@@ -159,7 +165,9 @@ public final class Engine {
               }
             });
     thread.start();
-    long patienceNs = Math.max(Settings.DEFAULT_MAX_PAUSE_NS, run.settings().maxPauseNs());
+    long patienceNs =
+        Math.max(Settings.DEFAULT_MAX_PAUSE_NS, run.settings().maxPauseNs())
+            + run.plant().safeStateLimitNs();
     if (!Threads.join(thread, patienceNs)) {
       return new Abort(
           "the plant did not reach its safe state within " + Durations.exact(patienceNs));

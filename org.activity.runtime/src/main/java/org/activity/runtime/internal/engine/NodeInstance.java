@@ -36,6 +36,7 @@ public final class NodeInstance {
   long anchorShiftNs = Anchor.NOT_STARTED;
 
   boolean started;
+  long windowClosesNs = Clock.NEVER;
   long pausedNs;
   long actualStartNs;
 

@@ -57,6 +57,31 @@ final class PlantCall implements Call {
     report(instance.actualStartNs + durationNs, outcome, failure);
   }
 
+  @Override
+  public long completeNoSoonerThan(long delayNs) {
+    long nowNs = clock.nowNs();
+    long atNs = Math.max(instance.dueEndNs, nowNs + Math.max(0, delayNs));
+    report(atNs, Specification.NONE, null);
+    return atNs - nowNs;
+  }
+
+  @Override
+  public long elapsedNs() {
+    return clock.nowNs() - instance.actualStartNs;
+  }
+
+  @Override
+  public long windowLeftNs() {
+    return instance.windowClosesNs == Clock.NEVER
+        ? Long.MAX_VALUE
+        : instance.windowClosesNs - clock.nowNs();
+  }
+
+  @Override
+  public String toString() {
+    return instance.toString();
+  }
+
   /** Waits until there is a report, for at most this much real time. */
   void awaitReport(long timeoutNs) throws InterruptedException {
     long deadline = System.nanoTime() + timeoutNs;

@@ -28,7 +28,7 @@ public final class Requests {
     return stop;
   }
 
-  @Nullable String abortReason() {
+  public @Nullable String abortReason() {
     return abortReason.get();
   }
 

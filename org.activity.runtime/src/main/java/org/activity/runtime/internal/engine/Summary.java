@@ -1,12 +1,18 @@
 package org.activity.runtime.internal.engine;
 
+import static java.util.stream.Collectors.groupingBy;
+import static java.util.stream.Collectors.joining;
+
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import org.activity.runtime.RunResult;
 import org.activity.runtime.RunResult.Status;
+import org.activity.runtime.internal.plant.UnsafeOutputsException;
 import org.activity.runtime.internal.spec.Specification;
 import org.activity.runtime.internal.text.Durations;
 import org.activity.runtime.internal.text.Json;
@@ -24,6 +30,7 @@ public record Summary(
     Optional<String> reason,
     Optional<Throwable> cause,
     boolean safe,
+    List<UnsafeOutputsException.Doubt> unsafeOutputs,
     long endNs,
     Tally tally)
     implements RunResult {
@@ -56,8 +63,19 @@ public record Summary(
                     .put("p50", delays.percentile(50))
                     .put("p99", delays.percentile(99))
                     .put("max", delays.max()));
+    return withEnding(json);
+  }
+
+  /** Adds what the summary and the trace both say of the end. */
+  public Json withEnding(Json json) {
+    json.put("safe", safe);
     reason.ifPresent(text -> json.put("reason", text));
-    return json;
+    return unsafeOutputs.isEmpty()
+        ? json
+        : json.putInline(
+            "unsafeOutputs",
+            unsafeOutputs.stream()
+                .map(doubt -> new Json().put("output", doubt.output()).put("why", doubt.why())));
   }
 
   @Override
@@ -77,6 +95,13 @@ public record Summary(
     }
     lines.add("  Violations   " + violationsInWords());
     lines.add("  Plant        " + (safe ? "in its safe state" : "NOT KNOWN TO BE SAFE"));
+    unsafeOutputs.stream()
+        .collect(
+            groupingBy(
+                UnsafeOutputsException.Doubt::why,
+                LinkedHashMap::new,
+                Collectors.mapping(UnsafeOutputsException.Doubt::output, joining(", "))))
+        .forEach((why, outputs) -> lines.add("               " + outputs + ": " + why));
     return String.join(System.lineSeparator(), lines);
   }
 

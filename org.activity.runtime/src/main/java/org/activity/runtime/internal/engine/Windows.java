@@ -101,6 +101,10 @@ final class Windows {
     closings.removeIf(node -> !node.isAnchored() && backlog.isCancelled(node));
   }
 
+  long closeNs(NodeInstance node) {
+    return node.window() == null ? Clock.NEVER : closings.dueNs(node);
+  }
+
   long nextCloseNs() {
     return Math.min(
         closings.dueNs(closings.first()), forecast == null ? Clock.NEVER : forecast.dueNs());

@@ -33,6 +33,20 @@ public interface Call extends Completion {
    */
   void reportAfter(long durationNs, int outcome, @Nullable Throwable failure);
 
+  /**
+   * Reports ahead of time that an action completes at its own end, or after a delay if that is
+   * later.
+   *
+   * @return how long that is from now
+   */
+  long completeNoSoonerThan(long delayNs);
+
+  /** How long ago the node started. */
+  long elapsedNs();
+
+  /** How long the node's window stays open; {@link Long#MAX_VALUE} if it has none. */
+  long windowLeftNs();
+
   /** Reports a constant of the event's generated enum, which lists the outcomes in order. */
   @SuppressWarnings("EnumOrdinal")
   default void answer(@Nullable Enum<?> outcome) {

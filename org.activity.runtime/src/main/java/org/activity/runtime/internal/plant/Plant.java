@@ -8,6 +8,27 @@ public interface Plant {
   /** Starts an action or emission and returns at once. Called on the dispatcher's thread. */
   void start(Call call) throws Exception;
 
+  /** How often the plant wants {@link #showProgress}. */
+  default long progressPeriodNs() {
+    return Long.MAX_VALUE;
+  }
+
+  /** Called from the dispatcher's loop, so it stops if that does. It must return at once. */
+  default void showProgress() {}
+
+  /** The run has ended: work that has not reached the machine must not. It must return at once. */
+  default void halt() {}
+
+  /** How long {@link #enterSafeState} may take, if the plant bounds that itself. */
+  default long safeStateLimitNs() {
+    return 0;
+  }
+
+  /** What a trace calls this plant. */
+  default String kind() {
+    return "own";
+  }
+
   /** Called exactly once, when the run ends for any reason, on a thread of its own. */
   void enterSafeState() throws Exception;
 }

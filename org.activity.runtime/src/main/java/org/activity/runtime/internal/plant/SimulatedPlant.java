@@ -20,6 +20,8 @@ public final class SimulatedPlant implements Plant {
     public static final Faults NONE = new Faults(Map.of(), Set.of());
   }
 
+  public static final String KIND = "simulated";
+
   private final Specification specification;
   private final OutcomeScript script;
   private final Faults faults;
@@ -45,6 +47,11 @@ public final class SimulatedPlant implements Plant {
         slowNs != null ? slowNs : usualNs(node),
         node.kind() == Node.Kind.EMIT ? outcome(node.subject()) : Specification.NONE,
         fails ? new Exception("a fault simulated by --fail") : null);
+  }
+
+  @Override
+  public String kind() {
+    return KIND;
   }
 
   @Override

@@ -31,6 +31,16 @@ public record Specification(
     };
   }
 
+  /** The activities that some transition runs. */
+  public List<Activity> activitiesRun() {
+    return automaton.states().stream()
+        .flatMap(state -> state.transitions().stream())
+        .flatMap(transition -> transition.activities().stream())
+        .distinct()
+        .map(activities::get)
+        .toList();
+  }
+
   /** The number of actions and emissions on the largest decision path. */
   public long largestDecisionPath() {
     long[] sizes = activities.stream().mapToLong(Activity::timedNodes).toArray();

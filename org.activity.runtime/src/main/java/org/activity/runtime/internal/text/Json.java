@@ -40,6 +40,12 @@ public final class Json {
     return this;
   }
 
+  /** Adds an array without a line break, as a trace needs. */
+  public Json putInline(String key, Stream<Json> values) {
+    key(key).append(values.map(Json::toString).collect(Collectors.joining(",", "[", "]")));
+    return this;
+  }
+
   public Json putNull(String key) {
     key(key).append("null");
     return this;

@@ -5,6 +5,7 @@ import java.time.Instant;
 import java.util.Locale;
 import java.util.OptionalLong;
 import org.activity.runtime.internal.engine.NodeInstance;
+import org.activity.runtime.internal.engine.Run;
 import org.activity.runtime.internal.engine.Settings;
 import org.activity.runtime.internal.engine.Summary;
 import org.activity.runtime.internal.engine.Violation;
@@ -24,7 +25,9 @@ final class TraceFormat {
    *
    * @param began when a run on the real clock was requested; a virtual trace must be repeatable
    */
-  static Json run(Specification specification, Settings settings, @Nullable Instant began) {
+  static Json run(Run run, @Nullable Instant began) {
+    Specification specification = run.specification();
+    Settings settings = run.settings();
     Json json =
         record("run")
             .put("format", VERSION)
@@ -32,6 +35,7 @@ final class TraceFormat {
             .put("modelHash", ModelHash.of(specification))
             .put("speed", BigDecimal.valueOf(settings.speed()))
             .put("clock", settings.virtual() ? "virtual" : "real")
+            .put("plant", run.plant().kind())
             .put("onOverrun", settings.policy().name().toLowerCase(Locale.ROOT))
             .put("maxPauseNs", settings.maxPauseNs())
             .put("executionDelayNs", specification.platform().executionDelayNs())
@@ -83,13 +87,8 @@ final class TraceFormat {
   }
 
   static Json end(Summary summary) {
-    Json json =
-        record("end")
-            .put("status", summary.statusCode())
-            .put("atNs", summary.endNs())
-            .put("safe", summary.safe());
-    summary.reason().ifPresent(reason -> json.put("reason", reason));
-    return json;
+    return summary.withEnding(
+        record("end").put("status", summary.statusCode()).put("atNs", summary.endNs()));
   }
 
   private static Json about(String type, NodeInstance node) {

@@ -10,8 +10,8 @@ import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.activity.runtime.internal.Threads;
 import org.activity.runtime.internal.engine.NodeInstance;
+import org.activity.runtime.internal.engine.Run;
 import org.activity.runtime.internal.engine.RunListener;
-import org.activity.runtime.internal.engine.Settings;
 import org.activity.runtime.internal.engine.Summary;
 import org.activity.runtime.internal.engine.Violation;
 import org.activity.runtime.internal.spec.Specification;
@@ -45,17 +45,12 @@ public final class TraceWriter implements RunListener {
   private long lost;
 
   /** Starts a trace with its header. Trouble goes to {@code notices}, from any thread. */
-  public TraceWriter(
-      Specification specification,
-      Settings settings,
-      WritableByteChannel channel,
-      Consumer<String> notices) {
-    this.specification = specification;
-    this.waitsForWriter = settings.virtual();
+  public TraceWriter(Run run, WritableByteChannel channel, Consumer<String> notices) {
+    this.specification = run.specification();
+    this.waitsForWriter = run.settings().virtual();
     this.output = new TraceOutput(channel, notices);
     this.notices = notices;
-    output.write(
-        TraceFormat.run(specification, settings, settings.virtual() ? null : Instant.now()));
+    output.write(TraceFormat.run(run, waitsForWriter ? null : Instant.now()));
     writer.start();
   }
 

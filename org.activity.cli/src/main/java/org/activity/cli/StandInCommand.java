@@ -1,0 +1,130 @@
+package org.activity.cli;
+
+import static java.util.Objects.requireNonNullElse;
+
+import java.io.IOException;
+import java.net.BindException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Random;
+import java.util.concurrent.Callable;
+import org.activity.runtime.internal.command.CommandException;
+import org.activity.runtime.internal.command.DeviceOptions;
+import org.activity.runtime.internal.command.ExitCode;
+import org.activity.runtime.internal.command.Output;
+import org.activity.runtime.internal.text.Reasons;
+import org.activity.standin.Journal;
+import org.activity.standin.Server;
+import org.activity.standin.StandIn;
+import org.activity.standin.oven.OvenServer;
+import org.activity.standin.xcps.XcpsServer;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+    name = "stand-in",
+    description = "Serves a simulated machine on loopback, to try bindings on.",
+    footer = {
+      "",
+      "Example:",
+      "  activity stand-in xcps --failed-picks 2",
+      "  activity run examples/xcps/line.act --plant devices --on-overrun pause"
+    })
+final class StandInCommand implements Callable<Integer> {
+  private static final double CHANCE_OF_A_FAILED_PICK = 0.25;
+
+  private final Output output;
+
+  @Parameters(paramLabel = "xcps|oven", description = "xCPS on Modbus TCP, or an oven on OPC UA.")
+  String machine = "";
+
+  @Option(
+      names = "--port",
+      paramLabel = "N",
+      description = "Default: 5020 for xcps, 4840 for oven. 0 takes any free port.")
+  @Nullable Integer port;
+
+  @Option(
+      names = "--failed-picks",
+      paramLabel = "N",
+      split = ",",
+      description =
+          "The picks that fail, counted from 1; 0 for none. Default: one in four, at random.")
+  List<Integer> failedPicks = new ArrayList<>();
+
+  @Option(
+      names = "--pki",
+      paramLabel = "DIR",
+      description = "Where the oven keeps its certificate. Default: ~/.activity/pki.")
+  @Nullable String pki;
+
+  @Option(
+      names = "--once",
+      description =
+          "End when the first controller's heartbeat has stopped, and exit with 1 after a"
+              + " collision, a missed push or scrap.")
+  boolean once;
+
+  @Mixin final CommonOptions common = new CommonOptions();
+
+  StandInCommand(Output output) {
+    this.output = output;
+  }
+
+  @Override
+  public Integer call() {
+    Server server = start(new Journal(output.err()::println));
+    StandIn standIn = server.standIn();
+    // A hook, because Ctrl-C is the usual way to end.
+    Runtime.getRuntime()
+        .addShutdownHook(
+            new Thread(() -> output.out().println(output.json() ? standIn.toJson() : standIn)));
+    output
+        .err()
+        .println(
+            "The "
+                + machine
+                + " stand-in listens on "
+                + server.address()
+                + " until "
+                + (once ? "a controller has come and gone." : "Ctrl-C."));
+    standIn.run(once);
+    return standIn.hasFaults() ? ExitCode.REFUSED : ExitCode.DONE;
+  }
+
+  private Server start(Journal journal) {
+    boolean xcps = machine.equals("xcps");
+    if (!xcps && !machine.equals("oven")) {
+      throw CommandException.usage("Expected 'xcps' or 'oven', not '" + machine + "'.");
+    }
+    int chosen = requireNonNullElse(port, xcps ? 5020 : 4840);
+    if (chosen < 0 || chosen > 65_535) {
+      throw CommandException.usage(
+          "--port: expected a number from 0 to 65535, not " + chosen + ".");
+    }
+    Random random = new Random();
+    try {
+      return xcps
+          ? XcpsServer.start(
+              chosen,
+              journal,
+              pick ->
+                  failedPicks.isEmpty()
+                      ? random.nextDouble() < CHANCE_OF_A_FAILED_PICK
+                      : failedPicks.contains(pick))
+          : OvenServer.start(chosen, journal, DeviceOptions.pkiFolder(pki));
+    } catch (BindException e) {
+      throw CommandException.refused(
+          "Cannot listen on port "
+              + chosen
+              + ": "
+              + Reasons.of(e)
+              + ". Choose another with --port.");
+    } catch (IOException e) {
+      throw CommandException.cannot("start the stand-in", e);
+    }
+  }
+}

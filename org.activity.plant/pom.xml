@@ -1,0 +1,12 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+  <parent><groupId>org.activity</groupId><artifactId>org.activity.parent</artifactId><version>0.1.0-SNAPSHOT</version></parent>
+  <artifactId>org.activity.plant</artifactId>
+  <dependencies>
+    <dependency><groupId>org.activity</groupId><artifactId>org.activity.runtime</artifactId><version>${project.version}</version></dependency>
+    <dependency><groupId>com.digitalpetri.modbus</groupId><artifactId>modbus</artifactId><version>${modbus.version}</version></dependency>
+    <dependency><groupId>org.eclipse.milo</groupId><artifactId>milo-sdk-client</artifactId><version>${milo.version}</version></dependency>
+    <dependency><groupId>org.jspecify</groupId><artifactId>jspecify</artifactId></dependency>
+  </dependencies>
+</project>

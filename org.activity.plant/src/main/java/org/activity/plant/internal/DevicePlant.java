@@ -1,0 +1,104 @@
+package org.activity.plant.internal;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.activity.runtime.internal.binding.Bindings;
+import org.activity.runtime.internal.engine.Requests;
+import org.activity.runtime.internal.plant.Call;
+import org.activity.runtime.internal.plant.Devices;
+import org.activity.runtime.internal.plant.UnsafeOutputsException;
+import org.activity.runtime.internal.plant.UnsafeOutputsException.Doubt;
+import org.activity.runtime.internal.spec.Specification;
+import org.activity.runtime.internal.text.Durations;
+
+/** The plant that bindings describe. The dispatcher only hands calls to the devices' lanes. */
+final class DevicePlant implements Devices.Connected {
+  /** Covers a request in flight, a failed attempt on the old link, and a fresh one. */
+  private static final long SAFE_STATE_LIMIT_NS = 25 * Durations.SECOND_NS;
+
+  private final Interlock interlock;
+  private final Executions executions;
+  private final List<Lane> lanes = new ArrayList<>();
+
+  /** The lanes that each action, and after those each event, has to do with. */
+  private final Lane[][] routes;
+
+  DevicePlant(
+      Specification specification,
+      Bindings bindings,
+      List<Survey> surveys,
+      Link.Opener opener,
+      Requests requests) {
+    this.interlock = new Interlock(requests);
+    this.executions = new Executions(specification, bindings, interlock);
+    surveys.forEach(survey -> lanes.add(new Lane(survey, opener, executions, interlock)));
+    this.routes = new Lane[executions.subjects()][];
+    Arrays.setAll(
+        routes,
+        subject ->
+            lanes.stream()
+                .filter(lane -> executions.devicesOf(subject).contains(lane.device().name()))
+                .toArray(Lane[]::new));
+  }
+
+  @Override
+  public void prepare() {
+    lanes.forEach(Lane::start);
+  }
+
+  @Override
+  public void start(Call call) {
+    Lane[] route = routes[executions.subjectOf(call)];
+    if (route.length == 0) {
+      call.completeNoSoonerThan(0);
+    }
+    for (Lane lane : route) {
+      lane.offer(call);
+    }
+  }
+
+  @Override
+  public long progressPeriodNs() {
+    return interlock.progressPeriodNs();
+  }
+
+  @Override
+  public void showProgress() {
+    for (int i = 0; i < lanes.size(); i++) {
+      lanes.get(i).showProgress();
+    }
+  }
+
+  @Override
+  public void halt() {
+    interlock.halt();
+  }
+
+  @Override
+  public long safeStateLimitNs() {
+    return SAFE_STATE_LIMIT_NS;
+  }
+
+  @Override
+  public String kind() {
+    return "devices";
+  }
+
+  @Override
+  public void enterSafeState() throws UnsafeOutputsException {
+    interlock.halt();
+    lanes.forEach(Lane::beginSafeState);
+    long deadlineNs = System.nanoTime() + SAFE_STATE_LIMIT_NS;
+    List<Doubt> doubts = new ArrayList<>();
+    lanes.forEach(lane -> doubts.addAll(lane.awaitSafeState(deadlineNs)));
+    if (!doubts.isEmpty()) {
+      throw new UnsafeOutputsException(doubts);
+    }
+  }
+
+  @Override
+  public void close() {
+    lanes.forEach(Lane::closeIfUnused);
+  }
+}

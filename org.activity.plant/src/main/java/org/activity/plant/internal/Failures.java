@@ -1,0 +1,41 @@
+package org.activity.plant.internal;
+
+import java.io.IOException;
+import java.net.NoRouteToHostException;
+import java.net.SocketTimeoutException;
+import java.net.UnknownHostException;
+import java.util.concurrent.TimeoutException;
+import org.activity.runtime.internal.binding.Device;
+import org.activity.runtime.internal.text.Durations;
+import org.activity.runtime.internal.text.Reasons;
+
+/** Network failures in words, the same for every driver. */
+public final class Failures {
+  private Failures() {}
+
+  public static IOException noReply(Device device) {
+    return new IOException("no reply within " + Durations.exact(device.timeoutNs()));
+  }
+
+  public static IOException linkLost() {
+    return new IOException("the connection was lost");
+  }
+
+  public static IOException cannotConnect(Device device, Throwable thrown) {
+    Throwable root = thrown;
+    while (root.getCause() != null) {
+      root = root.getCause();
+    }
+    String why = Reasons.ofAny(root);
+    if (root instanceof UnknownHostException) {
+      why = "the host name is not known";
+    } else if (root instanceof SocketTimeoutException || root instanceof TimeoutException) {
+      why = "no answer within " + Durations.exact(Link.openingLimitNs(device));
+    } else if (root instanceof NoRouteToHostException) {
+      why = "there is no route to the host";
+    } else if (why.contains("refused")) {
+      why = "nothing listens on that port";
+    }
+    return new IOException("cannot connect: " + why, thrown);
+  }
+}

@@ -1,0 +1,51 @@
+package org.activity.plant.internal;
+
+import java.io.IOException;
+import java.math.BigDecimal;
+import java.util.List;
+import org.activity.runtime.internal.binding.Device;
+import org.activity.runtime.internal.binding.Signal;
+import org.activity.runtime.internal.text.Durations;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One connection to a device, for one thread. Each request waits for its reply, for at most the
+ * device's time-out. A link never reconnects and never repeats a request, so after any exception
+ * but a {@link RefusedException} it is good only for closing. Messages are clauses for the user.
+ */
+public interface Link extends AutoCloseable {
+  /** Opens links. */
+  interface Opener {
+    Link open(Device device) throws IOException;
+  }
+
+  /** The device has answered, and has not done what was asked. */
+  final class RefusedException extends IOException {
+    private static final long serialVersionUID = 1;
+
+    public RefusedException(String message) {
+      super(message);
+    }
+  }
+
+  /** How long opening may take: it is many round trips, and for OPC UA some cryptography. */
+  static long openingLimitNs(Device device) {
+    return Math.max(3 * Durations.SECOND_NS, device.timeoutNs());
+  }
+
+  /** The device's variables, in groups that one request can read. */
+  List<List<Signal>> batches();
+
+  /** How the device differs from its declaration, found by reading alone. */
+  List<String> mismatches() throws IOException;
+
+  /** The raw values of a batch; null for one that is no valid number. */
+  List<@Nullable BigDecimal> read(List<Signal> batch) throws IOException;
+
+  /** Writes a variable or calls a method. */
+  void write(Signal signal, List<BigDecimal> values) throws IOException;
+
+  /** Drops the connection, and whatever the system has not sent yet. */
+  @Override
+  void close();
+}

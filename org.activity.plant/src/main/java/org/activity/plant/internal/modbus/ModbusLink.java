@@ -1,0 +1,231 @@
+package org.activity.plant.internal.modbus;
+
+import com.digitalpetri.modbus.ModbusPduSerializer;
+import com.digitalpetri.modbus.TimeoutScheduler;
+import com.digitalpetri.modbus.client.ModbusTcpClient;
+import com.digitalpetri.modbus.exceptions.ModbusException;
+import com.digitalpetri.modbus.exceptions.ModbusResponseException;
+import com.digitalpetri.modbus.pdu.ModbusRequestPdu;
+import com.digitalpetri.modbus.pdu.ModbusResponsePdu;
+import com.digitalpetri.modbus.pdu.ReadCoilsRequest;
+import com.digitalpetri.modbus.pdu.ReadCoilsResponse;
+import com.digitalpetri.modbus.pdu.ReadDiscreteInputsRequest;
+import com.digitalpetri.modbus.pdu.ReadDiscreteInputsResponse;
+import com.digitalpetri.modbus.pdu.ReadHoldingRegistersRequest;
+import com.digitalpetri.modbus.pdu.ReadHoldingRegistersResponse;
+import com.digitalpetri.modbus.pdu.ReadInputRegistersRequest;
+import com.digitalpetri.modbus.pdu.ReadInputRegistersResponse;
+import com.digitalpetri.modbus.pdu.WriteMultipleRegistersRequest;
+import com.digitalpetri.modbus.pdu.WriteMultipleRegistersResponse;
+import com.digitalpetri.modbus.pdu.WriteSingleCoilRequest;
+import com.digitalpetri.modbus.pdu.WriteSingleCoilResponse;
+import com.digitalpetri.modbus.pdu.WriteSingleRegisterRequest;
+import com.digitalpetri.modbus.pdu.WriteSingleRegisterResponse;
+import java.io.IOException;
+import java.math.BigDecimal;
+import java.nio.ByteBuffer;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.activity.plant.internal.Link;
+import org.activity.runtime.internal.binding.Device;
+import org.activity.runtime.internal.binding.Location;
+import org.activity.runtime.internal.binding.Signal;
+import org.activity.runtime.internal.text.Reasons;
+import org.activity.runtime.internal.text.Words;
+import org.jspecify.annotations.Nullable;
+
+/** A device on Modbus TCP. It uses the functions 1 to 6, and 16 for a 32-bit value. */
+public final class ModbusLink implements Link {
+  private static final int COIL_ON = 0xFF00;
+
+  /** A write, and the reply that acknowledges it. */
+  private record Write(ModbusRequestPdu request, ModbusResponsePdu acknowledgement) {}
+
+  /** The transport keeps the deadline, so the client needs no timer thread. */
+  private static final class NoTimer implements TimeoutScheduler.TimeoutHandle {
+    @Override
+    public void cancel() {}
+
+    @Override
+    public boolean isCancelled() {
+      return true;
+    }
+  }
+
+  private final Device device;
+  private final SocketTransport transport;
+  private final ModbusTcpClient client;
+
+  private ModbusLink(Device device) throws IOException {
+    this.device = device;
+    this.transport = new SocketTransport(device);
+    this.client =
+        ModbusTcpClient.create(
+            transport, config -> config.setTimeoutScheduler((task, delay, unit) -> new NoTimer()));
+  }
+
+  public static Link open(Device device) throws IOException {
+    return new ModbusLink(device);
+  }
+
+  @Override
+  public List<List<Signal>> batches() {
+    return Registers.batches(device);
+  }
+
+  @Override
+  public List<String> mismatches() throws IOException {
+    List<String> found = new ArrayList<>();
+    for (List<Signal> batch : batches()) {
+      if (refusalOf(batch).isPresent()) {
+        int before = found.size();
+        for (Signal signal : batch) {
+          refusalOf(List.of(signal)).ifPresent(why -> found.add(signal + ": " + why));
+        }
+        if (found.size() == before) {
+          found.add(
+              Words.count(batch.size(), "signal")
+                  + " from "
+                  + batch.get(0).location()
+                  + " on can be read one by one, but not at once. Lower the device's 'batch'.");
+        }
+      }
+    }
+    rehearseWrites();
+    return found;
+  }
+
+  private Optional<String> refusalOf(List<Signal> batch) throws IOException {
+    try {
+      read(batch);
+      return Optional.empty();
+    } catch (RefusedException e) {
+      return Optional.of(Reasons.ofAny(e));
+    } catch (IOException e) {
+      throw new IOException(
+          "reading " + batch.get(0) + " from unit " + device.unit() + ": " + e.getMessage(), e);
+    }
+  }
+
+  /** Loads what writing needs without sending anything, so that the first command is not late. */
+  private void rehearseWrites() throws IOException {
+    for (Signal signal : device.signals()) {
+      if (signal.role() != Signal.Role.INPUT) {
+        Write write = write(Registers.at(signal), BigDecimal.ZERO);
+        ByteBuffer bytes = ByteBuffer.allocate(16);
+        try {
+          ModbusPduSerializer.DefaultRequestSerializer.INSTANCE.encode(write.request, bytes);
+          ModbusPduSerializer.DefaultResponseSerializer.INSTANCE.decode(
+              write.request.getFunctionCode(), bytes.flip());
+        } catch (Exception e) {
+          throw new IOException(signal + " cannot be encoded", e);
+        }
+      }
+    }
+  }
+
+  @Override
+  public List<@Nullable BigDecimal> read(List<Signal> batch) throws IOException {
+    Location.Modbus first = Registers.at(batch.get(0));
+    int from = first.address();
+    int count = 0;
+    for (Signal signal : batch) {
+      count = Math.max(count, Registers.at(signal).end() - from);
+    }
+    byte[] data =
+        switch (first.table()) {
+          case COIL -> ((ReadCoilsResponse) ask(new ReadCoilsRequest(from, count))).coils();
+          case DISCRETE ->
+              ((ReadDiscreteInputsResponse) ask(new ReadDiscreteInputsRequest(from, count)))
+                  .inputs();
+          case HOLDING ->
+              ((ReadHoldingRegistersResponse) ask(new ReadHoldingRegistersRequest(from, count)))
+                  .registers();
+          case INPUT ->
+              ((ReadInputRegistersResponse) ask(new ReadInputRegistersRequest(from, count)))
+                  .registers();
+        };
+    if (data.length < (first.table().holdsBits() ? (count + 7) / 8 : 2 * count)) {
+      throw new IOException("the reply holds fewer values than were asked for");
+    }
+    List<@Nullable BigDecimal> values = new ArrayList<>(batch.size());
+    for (Signal signal : batch) {
+      values.add(Registers.decode(Registers.at(signal), from, data));
+    }
+    return values;
+  }
+
+  @Override
+  public void write(Signal signal, List<BigDecimal> values) throws IOException {
+    Write write = write(Registers.at(signal), values.get(0));
+    if (echo(ask(write.request)) != echo(write.acknowledgement)) {
+      throw new IOException("the reply acknowledges another write");
+    }
+  }
+
+  private static Write write(Location.Modbus at, BigDecimal value) {
+    int address = at.address();
+    if (at.type().bits() == 32) {
+      return new Write(
+          new WriteMultipleRegistersRequest(address, 2, Registers.encode(at, value)),
+          new WriteMultipleRegistersResponse(address, 2));
+    }
+    if (at.table().holdsBits()) {
+      int word = value.signum() == 0 ? 0 : COIL_ON;
+      return new Write(
+          new WriteSingleCoilRequest(address, word), new WriteSingleCoilResponse(address, word));
+    }
+    int word = value.intValue() & 0xFFFF;
+    return new Write(
+        new WriteSingleRegisterRequest(address, word),
+        new WriteSingleRegisterResponse(address, word));
+  }
+
+  /** What a reply repeats of its write. A record's own equals takes milliseconds to link. */
+  private static int echo(ModbusResponsePdu reply) {
+    if (reply instanceof WriteSingleCoilResponse coil) {
+      return coil.address() << 16 | (coil.value() & 0xFFFF);
+    }
+    if (reply instanceof WriteSingleRegisterResponse register) {
+      return register.address() << 16 | (register.value() & 0xFFFF);
+    }
+    WriteMultipleRegistersResponse registers = (WriteMultipleRegistersResponse) reply;
+    return registers.address() << 16 | registers.quantity();
+  }
+
+  private ModbusResponsePdu ask(ModbusRequestPdu request) throws IOException {
+    try {
+      return client.send(device.unit(), request);
+    } catch (ModbusResponseException e) {
+      throw exceptionReply(e.getExceptionCode());
+    } catch (ModbusException e) {
+      throw e.getCause() instanceof IOException known
+          ? known
+          : new IOException("the reply is malformed", e);
+    }
+  }
+
+  private IOException exceptionReply(int code) {
+    String meaning =
+        switch (code) {
+          case 1 -> "it does not support that function";
+          case 2 -> "it has no such address";
+          case 3 -> "it does not accept that value or quantity";
+          case 4 -> "it has a fault";
+          case 5 -> "it is still working on the request";
+          case 6 -> "it is busy";
+          case 10 -> "the gateway has no path to unit " + device.unit();
+          case 11 -> "unit " + device.unit() + " behind the gateway does not answer";
+          default -> "it refuses the request";
+        };
+    String message = meaning + " (Modbus exception " + code + ")";
+    // After these two, the request may still be carried out.
+    return code == 5 || code == 11 ? new IOException(message) : new RefusedException(message);
+  }
+
+  @Override
+  public void close() {
+    transport.disconnect();
+  }
+}

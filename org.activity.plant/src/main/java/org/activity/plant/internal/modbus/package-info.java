@@ -1,0 +1,5 @@
+/** The Modbus TCP driver. */
+@NullMarked
+package org.activity.plant.internal.modbus;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,24 @@
+package org.activity.standin.xcps;
+
+/** Anything that travels between two ends: out while its coil is on, and back otherwise. */
+final class Cylinder {
+  private final double strokeSeconds;
+  private double position;
+  boolean coil;
+
+  Cylinder(double strokeSeconds) {
+    this.strokeSeconds = strokeSeconds;
+  }
+
+  void advance(double seconds) {
+    position = Math.max(0, Math.min(1, position + (coil ? seconds : -seconds) / strokeSeconds));
+  }
+
+  boolean isOut() {
+    return position == 1;
+  }
+
+  boolean isBack() {
+    return position == 0;
+  }
+}
