@@ -1,0 +1,125 @@
+package org.activity.analysis.synthesis;
+
+import java.util.ArrayDeque;
+import org.activity.analysis.synthesis.product.Budget;
+import org.activity.analysis.synthesis.product.Component;
+import java.util.Deque;
+import org.activity.analysis.synthesis.product.IntList;
+import java.util.stream.IntStream;
+import java.util.List;
+import java.util.Optional;
+import org.activity.analysis.synthesis.product.Product;
+import org.activity.analysis.synthesis.product.StateTable;
+import java.util.stream.Stream;
+
+/**
+ * Decides whether a state belongs to the supremal controllable and non-blocking part of a product,
+ * while visiting as little of the product as it can.
+ *
+ * <p>It looks for a path to the goal, then for one from every other outcome along that path, and so
+ * on. If all are found, they prove each other. A state without a path is lost for good, and the
+ * attempt starts over without it. This is the replanning of strong cyclic planners.
+ */
+final class Viability {
+  private static final int UNKNOWN = -1;
+  private static final int LOST = -2;
+
+  private final Product product;
+  private final Walk.Ways ways;
+  private final Budget budget;
+  private final StateTable table;
+
+  /** For a state that wins, the label that brings it nearer to the goal. */
+  private final IntList verdicts = new IntList();
+
+  Viability(Product product, Walk.Ways ways, Budget budget) {
+    this.product = product;
+    this.ways = ways;
+    this.budget = budget.sharedBy(2);
+    this.table = new StateTable(product.words());
+  }
+
+  boolean wins(long[] state) {
+    while (!product.isFinal(state) && verdict(state) == UNKNOWN) {
+      attempt(state);
+    }
+    return verdict(state) != LOST;
+  }
+
+  /** Whether the goal stays within reach if the plant picks any other label of this one's group. */
+  boolean survivesOthers(long[] state, int label) {
+    return others(state, label).allMatch(this::wins);
+  }
+
+  /** A label that is safe. Following these from a state that wins leads to the goal. */
+  int wayOn(long[] state) {
+    if (!wins(state)) {
+      throw new IllegalStateException("the controller has entered a state that is lost");
+    }
+    return verdict(state);
+  }
+
+  private void attempt(long[] start) {
+    IntList assumed = new IntList();
+    boolean proven = false;
+    try {
+      proven = assumePaths(start, assumed);
+    } finally {
+      while (!proven && assumed.size() > 0) {
+        verdicts.set(assumed.removeLast(), UNKNOWN);
+      }
+    }
+  }
+
+  private boolean assumePaths(long[] start, IntList assumed) {
+    Deque<long[]> open = new ArrayDeque<>(List.of(start));
+    boolean proven = true;
+    while (!open.isEmpty()) {
+      long[] state = open.remove();
+      Walk walk = new Walk(product);
+      Optional<List<Integer>> path = walk.find(state, this::hopefulWays, this::isSettled, budget);
+      if (path.isEmpty()) {
+        walk.visited().forEach(lost -> record(lost, LOST));
+        proven = false;
+      }
+      for (int label : path.orElse(List.of())) {
+        assumed.add(record(state, label));
+        others(state, label).forEach(open::add);
+        state = product.after(state, label);
+      }
+    }
+    return proven;
+  }
+
+  private IntStream hopefulWays(long[] state) {
+    return verdict(state) == LOST
+        ? IntStream.empty()
+        : ways.from(state)
+            .filter(label -> others(state, label).allMatch(other -> verdict(other) != LOST));
+  }
+
+  private boolean isSettled(long[] state) {
+    return product.isFinal(state) || verdict(state) >= 0;
+  }
+
+  private Stream<long[]> others(long[] state, int label) {
+    return IntStream.range(product.alphabet().groupStart(label), product.alphabet().groupEnd(label))
+        .filter(other -> other != label)
+        .mapToObj(other -> product.after(state, other));
+  }
+
+  private int verdict(long[] state) {
+    int number = table.find(state);
+    return number == Component.NONE ? UNKNOWN : verdicts.get(number);
+  }
+
+  private int record(long[] state, int verdict) {
+    budget.hold(table.size(), table.bytes() + (long) table.size() * Integer.BYTES * 2);
+    int number = table.intern(state);
+    if (number == verdicts.size()) {
+      verdicts.add(verdict);
+    }
+    verdicts.set(number, verdict);
+    return number;
+  }
+}

@@ -1,0 +1,130 @@
+package org.activity.cli;
+
+import org.activity.analysis.synthesis.product.Budget;
+import java.io.BufferedWriter;
+import java.util.concurrent.Callable;
+import org.activity.dsl.cif.CifFile;
+import org.activity.runtime.internal.command.CommandException;
+import org.activity.runtime.internal.command.ExitCode;
+import java.io.IOException;
+import org.activity.runtime.internal.text.Json;
+import org.jspecify.annotations.Nullable;
+import org.activity.runtime.internal.command.Output;
+import java.io.OutputStreamWriter;
+import java.nio.file.Path;
+import org.activity.runtime.internal.text.Reasons;
+import org.activity.analysis.synthesis.product.Supervisor;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import org.activity.dsl.source.WholeFiles;
+import org.activity.runtime.internal.text.Words;
+import java.io.Writer;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+    name = "supervisor",
+    description = "Synthesises the classical supervisor of a plain CIF file.",
+    footer = {"", "Example:", "  activity supervisor stations.cif --out supervisor.cif"})
+final class SupervisorCommand implements Callable<Integer> {
+  private final Output output;
+
+  @Parameters(paramLabel = "FILE.cif", description = "Events, plants and requirements.")
+  Path file = Path.of("");
+
+  @Option(names = "--out", paramLabel = "Y.cif", description = "Write the supervisor as CIF.")
+  @Nullable Path out;
+
+  @Mixin final CommonOptions common = new CommonOptions();
+
+  SupervisorCommand(Output output) {
+    this.output = output;
+  }
+
+  @Override
+  public Integer call() {
+    Supervisor supervisor = synthesise(read());
+    if (out != null && supervisor.states() > 0) {
+      write(supervisor, out);
+    }
+    if (output.json()) {
+      Json sizes =
+          new Json().put("states", supervisor.states()).put("transitions", supervisor.transitions());
+      output.out().println(sizes);
+    } else if (supervisor.states() == 0) {
+      output
+          .out()
+          .println(
+              "There is no supervisor (0 states): from the initial state, no control both meets"
+                  + " the requirements and keeps a marked state within reach.");
+    } else {
+      output
+          .out()
+          .println(
+              "The supervisor has "
+                  + Words.count(supervisor.states(), "state")
+                  + " and "
+                  + Words.count(supervisor.transitions(), "transition")
+                  + (out == null ? "." : ". Wrote " + out + "."));
+    }
+    return supervisor.states() == 0 ? ExitCode.REFUSED : ExitCode.DONE;
+  }
+
+  private CifFile read() {
+    if (file.toString().endsWith(".act")) {
+      throw CommandException.usage(
+          file + " is a model, and this command reads CIF. Use 'activity synthesize'.");
+    }
+    try {
+      CifFile cif = CifFile.read(file);
+      if (out != null && WholeFiles.areSame(out, file)) {
+        throw CommandException.usage("--out: " + out + " is the input. Name another file.");
+      }
+      if (!cif.problems().isEmpty()) {
+        throw new InvalidModelException(cif.problems());
+      }
+      if (cif.automata().isEmpty()) {
+        throw CommandException.refused(file + " has no plant or requirement automaton.");
+      }
+      return cif;
+    } catch (IOException e) {
+      throw CommandException.cannot("read " + file, e);
+    }
+  }
+
+  private Supervisor synthesise(CifFile cif) {
+    for (CifFile.Member member : cif.automata()) {
+      if (member.automaton().finals().isEmpty()) {
+        output
+            .err()
+            .println(
+                "warning: automaton '"
+                    + member.name().text()
+                    + "' on line "
+                    + member.name().line()
+                    + " has no marked location, so no state is marked.");
+      }
+    }
+    try {
+      return new Supervisor(
+          cif.plants(), cif.requirements(), cif.uncontrollable(), Budget.standard());
+    } catch (Budget.Exhausted e) {
+      throw CommandException.refused(Reasons.ofAny(e));
+    }
+  }
+
+  private static void write(Supervisor supervisor, Path target) {
+    try {
+      WholeFiles.write(
+          target,
+          stream -> {
+            Writer text = new BufferedWriter(new OutputStreamWriter(stream, UTF_8));
+            supervisor.writeCif(text);
+            text.flush();
+          });
+    } catch (IOException e) {
+      throw CommandException.cannot("write " + target, e);
+    }
+  }
+}

@@ -1,0 +1,26 @@
+package org.activity.runtime.internal.spec;
+
+import java.util.List;
+import java.util.Set;
+
+/**
+ * An input of synthesis: a deterministic automaton that restricts the labels in its alphabet, and
+ * no others. In a model, a label is an activity's name or {@code event.outcome}.
+ */
+public record ModularAutomaton(
+    String name,
+    List<String> states,
+    int initial,
+    Set<Integer> finals,
+    List<String> alphabet,
+    List<Edge> edges) {
+  /** A transition between states, which are known by their index. */
+  public record Edge(int source, String label, int target) {}
+
+  public ModularAutomaton {
+    states = List.copyOf(states);
+    finals = Set.copyOf(finals);
+    alphabet = List.copyOf(alphabet);
+    edges = List.copyOf(edges);
+  }
+}
