@@ -114,7 +114,7 @@ public final class Completion {
 
   /** Earlier states and peripherals have no bearing on the place, and may be half typed. */
   private static void dropEarlierMembers(List<Token> tokens, int declaration) {
-    if (tokens.get(declaration).is("automaton") || tokens.get(declaration).is("resource")) {
+    if (Stream.of("automaton", "requirement", "resource").anyMatch(tokens.get(declaration)::is)) {
       int[] members =
           IntStream.range(declaration, tokens.size() - 1)
               .filter(

@@ -67,6 +67,9 @@ public final class Formatter {
     if (!errors.isEmpty()) {
       throw new UnparsableException(errors);
     }
+    if (file.cif().isPresent()) {
+ return List.of();
+}
     Formatter formatter = new Formatter(file.text(), file.model().orElseThrow());
     formatter.format();
     return formatter.edits;

@@ -35,7 +35,7 @@ public final class Highlighting {
               + "))?)"
               // A word after a dot, a caret or "action" is a name, even if it is spelt as a
               // keyword.
-              + "|(?<KEYWORD>->|(?:"
+              + "|(?<KEYWORD>->|(?<=[0-9]\\h)times(?=\\s*\\})|(?:"
               + String.join("|", Names.KEYWORDS)
               + ")(?!"
               + WORD

@@ -1,5 +1,9 @@
 package org.activity.dsl.ide;
 
+import org.activity.dsl.activity.OutcomeDecl;
+import org.activity.dsl.activity.RequirementDecl;
+import org.activity.dsl.validation.CifImport;
+import org.activity.runtime.internal.text.Words;
 import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
@@ -98,10 +102,24 @@ public record Hover(Span span, String title, List<String> paragraphs) {
                       clauses(model, own.getTakes(), own.getMeasured(), own.getWithin())));
     }
     paragraphs.add(times(thing, model));
+    paragraphs.add(thing instanceof RequirementDecl requirement ? restricted(requirement) : "");
     paragraphs.add(BindingHover.of(thing, model.bindings()));
     paragraphs.add(comment);
     return new Hover(
         name.span(), title, paragraphs.stream().filter(text -> !text.isEmpty()).toList());
+  }
+
+  /** What a requirement leaves out it allows, which is easy to overlook. */
+  private static String restricted(RequirementDecl requirement) {
+    List<String> labels =
+        EcoreUtil2.eAllContentsAsList(requirement).stream()
+            .flatMap(part -> part.eCrossReferences().stream())
+            .filter(target -> target instanceof ActivityDecl || target instanceof OutcomeDecl)
+            .filter(target -> !target.eIsProxy())
+            .map(target -> CifImport.labelOf((Named) target))
+            .distinct()
+            .toList();
+    return labels.isEmpty() ? "" : "Restricts " + Words.list(labels, "and") + ", and nothing else.";
   }
 
   private static String clauses(

@@ -1,5 +1,7 @@
 package org.activity.dsl.ide;
 
+import java.io.IOException;
+import java.util.stream.Stream;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
@@ -10,7 +12,7 @@ import org.activity.dsl.diagnostics.SourceText;
 import org.activity.dsl.diagnostics.Span;
 import org.activity.dsl.source.Folders;
 
-/** Proposes the other models between the quotes of an import. */
+/** Proposes the other models, and the CIF files next to this one, between the quotes of an import. */
 final class ImportCompletion {
   private static final Pattern OPEN_IMPORT =
       Pattern.compile("\\h*(?:model\\h+\\S+\\h+)?import\\h*\"([^\"]*)");
@@ -30,7 +32,7 @@ final class ImportCompletion {
     Matcher rest = REST_OF_PATH.matcher(source.content()).region(offset, source.content().length());
     Span replaced = source.span(open.start(1), rest.lookingAt() ? rest.end() : offset);
     return Optional.of(
-        workspace.savedFiles().get().stream()
+        Stream.concat(workspace.savedFiles().get().stream(), cifFilesIn(folder))
             .filter(
                 file ->
                     !file.equals(source.path()) && Objects.equals(file.getRoot(), folder.getRoot()))
@@ -38,5 +40,13 @@ final class ImportCompletion {
             .filter(path -> path.startsWith(open.group(1)))
             .map(path -> new Proposal(path, "file", replaced, path + '"'))
             .toList());
+  }
+
+  private static Stream<Path> cifFilesIn(Path folder) {
+    try {
+      return Folders.find(folder, ".cif", below -> false).stream();
+    } catch (IOException unreadable) {
+      return Stream.empty();
+    }
   }
 }

@@ -1,5 +1,6 @@
 package org.activity.dsl.ide;
 
+import org.activity.dsl.activity.Count;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -95,7 +96,7 @@ final class Layout {
               if (part instanceof Named
                   || part instanceof Declaration
                   || part instanceof Import
-                  || part instanceof Flow
+                  || part instanceof Flow || part instanceof Count
                   || part instanceof Setting
                   || part instanceof CommandDecl
                   || part instanceof ConditionDecl

@@ -44,21 +44,19 @@ public final class Navigation {
         .toList();
   }
 
-  /** Each load has objects of its own, so a thing is known by the place of its declaration. */
   static List<Occurrence> occurrencesOf(Named thing, ModelFiles files) {
-    Path home = realPathOf(thing);
-    int offset = NodeModelUtils.getNode(thing).getOffset();
     return Occurrence.allIn(files).stream()
-        .filter(
-            found ->
-                found.target().eClass().equals(thing.eClass())
-                    && found.target().getName().equals(thing.getName()))
-        .filter(
-            found ->
-                realPathOf(found.target()).equals(home)
-                    && NodeModelUtils.getNode(found.target()).getOffset() == offset)
+        .filter(found -> isSame(thing, found.target()))
         .sorted(Comparator.comparingInt(found -> found.span().offset()))
         .toList();
+  }
+
+  /** Each load has objects of its own, so a thing is known by the place of its declaration. */
+  static boolean isSame(Named one, Named other) {
+    return other.eClass().equals(one.eClass())
+        && other.getName().equals(one.getName())
+        && realPathOf(other).equals(realPathOf(one))
+        && NodeModelUtils.getNode(other).getOffset() == NodeModelUtils.getNode(one).getOffset();
   }
 
   static Path realPathOf(EObject part) {

@@ -22,8 +22,7 @@ public final class Outline {
           "outcome",
           "activity",
           "node",
-          "automaton",
-          "state",
+          "automaton", "state", "requirement", "state",
           "device",
           "signal");
 

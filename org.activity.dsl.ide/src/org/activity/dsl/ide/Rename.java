@@ -1,5 +1,6 @@
 package org.activity.dsl.ide;
 
+import org.activity.dsl.validation.CifImport;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -76,6 +77,7 @@ public final class Rename {
                 + "'.");
       }
       refuseClash(thing, name, files);
+      refuseIfInCif(thing, files);
       List<Edit> own =
           Navigation.occurrencesOf(thing, files).stream()
               .map(found -> new Edit(found.span(), written))
@@ -101,6 +103,24 @@ public final class Rename {
       throw new RefusedException("This is past the limit of " + Limit.NAME_LENGTH + ".");
     }
     return Words.asName(typed.strip());
+  }
+
+  /** A CIF file also serves other tools, so it is not ours to change. */
+  private static void refuseIfInCif(Named thing, ModelFiles files) throws RefusedException {
+    Optional<Span> mention =
+        CifImport.allIn(files).stream()
+            .flatMap(cif -> cif.mentionOf(other -> Navigation.isSame(thing, other)).stream())
+            .findFirst();
+    if (mention.isPresent()) {
+      throw new RefusedException(
+          "Line "
+              + mention.get().line()
+              + " of "
+              + mention.get().source().path().getFileName()
+              + " names '"
+              + thing.getName()
+              + "' too, and CIF files are not changed. Rename it by hand in both.");
+    }
   }
 
   private static void refuseClash(Named thing, String name, ModelFiles files)

@@ -30,6 +30,12 @@ final class Templates {
           \tfinal state ${done}
           }\
           """,
+          """
+          requirement ${Station} {
+          \tinitial final state ${empty} { do ${Load} -> ${full} }
+          \tstate ${full} { do ${Unload} -> ${empty} }
+          }\
+          """,
           "state ${name} { do ${Work} -> ${next} }",
           """
           device ${io} modbus "${host}:502" {

@@ -1,11 +1,18 @@
 package org.activity.dsl.diagnostics;
 
+import org.activity.runtime.internal.text.TextDecoder;
 import java.util.List;
 
 /** One mistake, or one warning. */
 public record Diagnostic(Code code, Span span, String message, List<Mend> mends) {
   public Diagnostic(Code code, Span span, String message, Mend... mends) {
     this(code, span, message, List.of(mends));
+  }
+
+  /** For a file that cannot be decoded, at its start. */
+  public static Diagnostic notText(Span start, TextDecoder.NotTextException cause) {
+    return new Diagnostic(
+        Code.ENCODING, start, "The file " + cause.getMessage() + ". Save it as plain text in UTF-8.");
   }
 
   public boolean isError() {

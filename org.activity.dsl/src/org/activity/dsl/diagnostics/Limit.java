@@ -8,6 +8,7 @@ public enum Limit {
   FILES(1_000, "files in a model"),
   NODES(250_000, "nodes in a model"),
   STATES(100_000, "states in an automaton"),
+  COUNT(10_000, "times in a count"),
   DEPENDENCIES(2_000_000, "dependencies in a model"),
   ACTIONS(40_000, "actions in a model"),
   EVENTS(10_000, "events in a model"),
@@ -45,7 +46,8 @@ public enum Limit {
           case CASES -> "Join values into ranges.";
           case ARGUMENTS -> "Pass some as outputs.";
           case NAME_LENGTH, TEXT_LENGTH, DIGITS -> "Shorten it.";
-          case ERRORS -> "Mend those above, then check again.";
+          case COUNT -> "Make a smaller batch, and run it several times.";
+ case ERRORS -> "Mend those above, then check again.";
           case DEPENDENCIES -> "Order large groups through a single node between them.";
           case DECISION_PATH -> "Process an event part of the way.";
           default -> "Split the machine into several models.";

@@ -69,6 +69,16 @@ public final class Lowering {
           "only a valid model with an automaton has a specification");
     }
     Lowering lowering = new Lowering(model);
+    return lowering.specification(lowering.automaton(model.files().all(AutomatonDecl.class).get(0)));
+  }
+
+  /** All else of a model without errors, around an automaton that does nothing. */
+  public static Specification withoutAutomaton(CheckedModel model) {
+    State done = new State("done", Specification.NONE, List.of());
+    return new Lowering(model).specification(new Automaton("Idle", List.of(done), 0));
+  }
+
+  private Specification specification(Automaton automaton) {
     ModelFiles files = model.files();
     return new Specification(
         files.root().model().orElseThrow().getName(),
@@ -82,9 +92,7 @@ public final class Lowering {
                         event.getName(), event.getOutcomes().stream().map(Named::getName).toList()))
             .toList(),
         model.graphs().values().stream()
-            .map(graph -> lowering.activity(graph, lowering::timing))
-            .toList(),
-        lowering.automaton(files.all(AutomatonDecl.class).get(0)));
+            .map(graph -> activity(graph, this::timing)).toList(), automaton);
   }
 
   /**

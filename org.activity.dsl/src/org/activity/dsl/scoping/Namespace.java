@@ -1,5 +1,6 @@
 package org.activity.dsl.scoping;
 
+import org.activity.dsl.activity.Count;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -72,6 +73,8 @@ public final class Namespace {
     } else if (context instanceof TransitionDecl on
         && reference == ActivityPackage.Literals.TRANSITION_DECL__OUTCOME) {
       owner = on.getEvent();
+    } else if (context instanceof Count count && reference == ActivityPackage.Literals.COUNT__OUTCOME) {
+      owner = count.getEvent();
     } else if (context instanceof ActionBind bind && isMemberType(reference.getEReferenceType())) {
       owner =
           reference == ActivityPackage.Literals.ACTION_BIND__ACTION

@@ -50,7 +50,7 @@ final class MissingImport {
     try (Stream<Path> all = Files.list(file.resolveSibling("."))) {
       return all.limit(FILES_COMPARED)
           .map(path -> String.valueOf(path.getFileName()))
-          .filter(name -> name.endsWith(".act"))
+          .filter(name -> name.endsWith(".act") || name.endsWith(".cif"))
           .sorted()
           .toList();
     } catch (IOException | UncheckedIOException noFolder) {

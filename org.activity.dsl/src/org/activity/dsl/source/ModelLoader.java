@@ -1,5 +1,6 @@
 package org.activity.dsl.source;
 
+import org.activity.dsl.cif.CifFile;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
@@ -130,7 +131,7 @@ public final class ModelLoader {
 
   private SourceFile read(Path shown, Path real) throws IOException {
     Span start = new SourceText(shown, "").span(0, 0);
-    SourceFile file = new SourceFile(real, start.source(), null);
+    SourceFile file = new SourceFile(real, start.source(), null, null);
     try {
       Optional<String> content = unsavedText.apply(real);
       byte[] bytes =
@@ -142,18 +143,21 @@ public final class ModelLoader {
       } else {
         SourceText text =
             new SourceText(shown, content.isPresent() ? content.get() : TextDecoder.decode(bytes));
-        file = new SourceFile(real, text, parse(text, real));
+        file = CifFile.isCif(shown) ? parseCif(text, real) : new SourceFile(real, text, parse(text, real), null);
       }
     } catch (TextDecoder.NotTextException e) {
       problems.add(
-          new Diagnostic(
-              Code.ENCODING,
-              start,
-              "The file " + e.getMessage() + ". Save it as plain text in UTF-8."));
+          Diagnostic.notText(start, e));
     }
     byRealPath.put(real, file);
     importsUnread.add(file);
     return file;
+  }
+
+  private SourceFile parseCif(SourceText text, Path real) {
+    CifFile cif = CifFile.parse(text);
+    problems.addAll(cif.problems());
+    return new SourceFile(real, text, null, cif);
   }
 
   private @Nullable Model parse(SourceText text, Path real) throws IOException {

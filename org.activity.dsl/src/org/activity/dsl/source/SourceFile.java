@@ -1,5 +1,6 @@
 package org.activity.dsl.source;
 
+import org.activity.dsl.cif.CifFile;
 import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -22,12 +23,14 @@ public final class SourceFile {
   private final Path realPath;
   private final SourceText text;
   private final @Nullable Model model;
+  private final @Nullable CifFile cif;
   private final Map<Import, SourceFile> imports = new LinkedHashMap<>();
 
-  SourceFile(Path realPath, SourceText text, @Nullable Model model) {
+  SourceFile(Path realPath, SourceText text, @Nullable Model model, @Nullable CifFile cif) {
     this.realPath = realPath;
     this.text = text;
     this.model = model;
+    this.cif = cif;
   }
 
   /** The one path by which the file is known, however it was reached. */
@@ -42,6 +45,11 @@ public final class SourceFile {
   /** The syntax tree, as far as the file could be parsed. */
   public Optional<Model> model() {
     return Optional.ofNullable(model);
+  }
+
+  /** What a file in CIF has in the place of a syntax tree. */
+  public Optional<CifFile> cif() {
+    return Optional.ofNullable(cif);
   }
 
   public List<Declaration> declarations() {

@@ -80,10 +80,7 @@ final class KeywordSlips {
     boolean afterDuration = mistake.stop().expects("+");
     String rule =
         switch (mistake.token(0).text()) {
-          case "requirement" ->
-              mistake.stop().complete()
-                  ? "This release cannot read a 'requirement'. Write an 'automaton'."
-                  : "";
+          
           case "import" ->
               mistake.stop().complete()
                   ? "Imports come before all declarations. Move this one up, below 'model'."

@@ -28,7 +28,7 @@ public final class SyntaxErrors {
       }
       errors.add(new Mistake(source, tokens, from, stop).explain());
       from = Math.max(stop.at(), from + 1);
-      while (from < last && !opensDeclaration(source, tokens, from, stop)) {
+      while (from < last && !opensDeclaration(source, tokens, from)) {
         from++;
       }
     } while (from < last && errors.size() < Limit.ERRORS.most());
@@ -55,9 +55,9 @@ public final class SyntaxErrors {
 
   /** Going on is safe only at the start of a line: elsewhere the keyword may be meant as a name. */
   private static boolean opensDeclaration(
-      SourceText source, List<Token> tokens, int at, GrammarWalker.Stop stop) {
+      SourceText source, List<Token> tokens, int at) {
     return opensDeclaration(tokens, at)
-        && !(at == stop.at() && tokens.get(at).is("requirement"))
+        
         && source.lineOf(tokens.get(at - 1).offset()) < source.lineOf(tokens.get(at).offset());
   }
 }

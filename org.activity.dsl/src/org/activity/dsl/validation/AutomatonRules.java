@@ -37,7 +37,7 @@ final class AutomatonRules {
   static boolean hold(StateGraph states, Report report) {
     AutomatonRules rules = new AutomatonRules(states, report);
     int before = report.errors();
-    rules.oneInitialState();
+    oneInitialState(states, report);
     for (StateDecl state : states.automaton().getStates()) {
       if (!state.getTransitions().isEmpty()
           && rules.isNotFinal(state)
@@ -51,13 +51,13 @@ final class AutomatonRules {
     return report.errors() == before;
   }
 
-  private void oneInitialState() {
+  static void oneInitialState(StateGraph states, Report report) {
     List<StateDecl> initial = states.where(StateDecl::isInitial).mapToObj(states::state).toList();
     if (initial.isEmpty()) {
       report.add(
           Code.INITIAL_STATE,
           Spans.name(states.automaton()),
-          automaton + " has no initial state. Write 'initial' before the state where it starts.");
+          Kinds.namedFirst(states.automaton()) + " has no initial state. Write 'initial' before the state where it starts.");
     } else if (initial.size() > 1) {
       report.add(
           Code.INITIAL_STATE,

@@ -1,5 +1,6 @@
 package org.activity.dsl.validation;
 
+import org.activity.dsl.activity.RequirementDecl;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -41,6 +42,7 @@ final class DuplicateRules {
     rules.distinct(files.all(ResourceDecl.class));
     rules.distinct(files.all(EventDecl.class));
     rules.distinct(files.all(ActivityDecl.class));
+    rules.distinct(files.all(RequirementDecl.class));
     rules.distinct(files.all(DeviceDecl.class));
     files.all(AutomatonDecl.class).forEach(automaton -> rules.distinct(automaton.getStates()));
     files.all(ActivityDecl.class).forEach(rules::distinctUses);

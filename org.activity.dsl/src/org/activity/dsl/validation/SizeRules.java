@@ -1,8 +1,8 @@
 package org.activity.dsl.validation;
 
+import org.activity.dsl.activity.StateMachine;
 import java.util.List;
 import org.activity.dsl.activity.ActivityDecl;
-import org.activity.dsl.activity.AutomatonDecl;
 import org.activity.dsl.activity.DeviceDecl;
 import org.activity.dsl.activity.EventBind;
 import org.activity.dsl.activity.EventDecl;
@@ -25,7 +25,7 @@ final class SizeRules {
     count(files.all(EventDecl.class), Limit.EVENTS, report);
     files.all(EventDecl.class).forEach(event -> count(event.getOutcomes(), Limit.OUTCOMES, report));
     count(
-        files.all(AutomatonDecl.class).stream()
+        files.all(StateMachine.class).stream()
             .flatMap(automaton -> automaton.getStates().stream())
             .toList(),
         Limit.STATES,

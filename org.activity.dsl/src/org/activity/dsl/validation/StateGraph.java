@@ -1,5 +1,6 @@
 package org.activity.dsl.validation;
 
+import org.activity.dsl.activity.StateMachine;
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
@@ -15,21 +16,20 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.activity.dsl.activity.ActivityDecl;
 import org.activity.dsl.activity.ActivityRef;
-import org.activity.dsl.activity.AutomatonDecl;
 import org.activity.dsl.activity.StateDecl;
 import org.activity.dsl.activity.TransitionDecl;
 import org.activity.dsl.graph.Graph;
 import org.activity.dsl.graph.ShortestPaths;
 
-/** An automaton whose names are all resolved, with its states numbered. */
+/** An automaton or requirement whose names are all resolved, with its states numbered. */
 final class StateGraph {
-  private final AutomatonDecl automaton;
+  private final StateMachine automaton;
   private final Map<StateDecl, Integer> numbers = new HashMap<>();
   private final Graph graph;
   private final ShortestPaths fromInitial;
   private final ShortestPaths toFinal;
 
-  StateGraph(AutomatonDecl automaton) {
+  StateGraph(StateMachine automaton) {
     this.automaton = automaton;
     automaton.getStates().forEach(state -> numbers.put(state, numbers.size()));
     Graph.Builder edges = new Graph.Builder(numbers.size());
@@ -39,7 +39,7 @@ final class StateGraph {
     this.toFinal = new ShortestPaths(graph.reversed(), where(StateDecl::isFinal));
   }
 
-  AutomatonDecl automaton() {
+  StateMachine automaton() {
     return automaton;
   }
 

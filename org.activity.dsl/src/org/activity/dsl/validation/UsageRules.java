@@ -1,8 +1,8 @@
 package org.activity.dsl.validation;
 
+import org.activity.dsl.activity.StateMachine;
 import java.util.BitSet;
 import org.activity.dsl.activity.ActivityDecl;
-import org.activity.dsl.activity.AutomatonDecl;
 import org.activity.dsl.activity.Declaration;
 import org.activity.dsl.activity.DeviceDecl;
 import org.activity.dsl.activity.EventDecl;
@@ -24,14 +24,14 @@ final class UsageRules {
     unreachable(states, report);
     for (Declaration declaration : ModelFiles.of(states.automaton()).root().declarations()) {
       if (declaration instanceof Named named
-          && !(declaration instanceof AutomatonDecl || declaration instanceof DeviceDecl)) {
+          && !(declaration instanceof StateMachine || declaration instanceof DeviceDecl)) {
         unused(named, references, report);
       }
     }
   }
 
   /** One message for each state that is cut off, and none for the states behind it. */
-  private static void unreachable(StateGraph states, Report report) {
+  static void unreachable(StateGraph states, Report report) {
     BitSet settled = new BitSet();
     states.fromInitial().nearestFirst().forEach(settled::set);
     for (int cutOff : states.graph().rootsOutside(settled)) {

@@ -1,5 +1,6 @@
 package org.activity.dsl.validation;
 
+import org.activity.dsl.activity.RequirementDecl;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -55,6 +56,10 @@ public final class Validator {
     if (automata.size() == 1 && references.isSound(automata.get(0))) {
       checkAutomaton(new StateGraph(automata.get(0)), references, report);
     }
+    files.all(RequirementDecl.class).stream()
+        .filter(references::isSound)
+        .forEach(requirement -> RequirementRules.check(requirement, report));
+    CifImport.allIn(files).forEach(cif -> cif.check(report));
     return BindRules.check(files, references, timings, report);
   }
 

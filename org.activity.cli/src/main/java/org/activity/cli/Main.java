@@ -62,6 +62,8 @@ public final class Main {
             .addSubcommand(new CheckCommand(output))
             .addSubcommand(new ScheduleCommand(output))
             .addSubcommand(RunModelCommand.commandLine(output))
+            .addSubcommand(new SynthesizeCommand(output))
+            .addSubcommand(new SupervisorCommand(output))
             .addSubcommand(new GenerateCommand(output))
             .addSubcommand(new PackageCommand(output))
             .addSubcommand(new InitCommand(output))

@@ -1,5 +1,6 @@
 package org.activity.cli;
 
+import org.activity.dsl.lowering.Requirements;
 import java.io.IOException;
 import java.nio.file.Path;
 import org.activity.dsl.validation.CheckedModel;
@@ -18,20 +19,28 @@ final class Models {
     }
   }
 
-  /** A model that has an automaton and no errors. Its warnings are shown to people. */
-  static CheckedModel executable(Path file, Output output) {
+  /** A model without errors. Its warnings are shown to people. */
+  static CheckedModel valid(Path file, Output output) {
     CheckedModel model = check(file);
     if (model.hasErrors()) {
       throw new InvalidModelException(model.diagnostics());
     }
+    if (!output.json()) {
+      model.diagnostics().forEach(output.err()::println);
+    }
+    return model;
+  }
+
+  /** A valid model that has an automaton. */
+  static CheckedModel executable(Path file, Output output) {
+    CheckedModel model = valid(file, output);
     if (model.isLibrary()) {
       throw CommandException.refused(
           file
-              + " has no automaton, so there is nothing to execute. Add one, or name the file that"
-              + " has it.");
-    }
-    if (!output.json()) {
-      model.diagnostics().forEach(output.err()::println);
+              + " has no automaton, so there is nothing to execute. "
+              + (Requirements.of(model).isEmpty()
+                  ? "Add one, or name the file that has it."
+                  : "Derive one from its requirements with 'activity synthesize'."));
     }
     return model;
   }

@@ -103,7 +103,7 @@ public final class ActivityLanguageServer implements LanguageServer {
       var watchers =
           new DidChangeWatchedFilesRegistrationOptions(
               List.of(
-                  new FileSystemWatcher(Either.forLeft("**/*.act")),
+                  new FileSystemWatcher(Either.forLeft("**/*.{act,cif}")),
                   // A folder that is moved is reported without the models in it.
                   new FileSystemWatcher(
                       Either.forLeft("**/*"), WatchKind.Create | WatchKind.Delete)));

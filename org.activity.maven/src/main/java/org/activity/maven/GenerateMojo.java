@@ -36,19 +36,7 @@ public final class GenerateMojo extends AbstractMojo {
 
   @Override
   public void execute() throws MojoExecutionException, MojoFailureException {
-    List<Diagnostic> diagnostics = generate();
-    diagnostics.forEach(
-        found ->
-            found.toString().lines().forEach(found.isError() ? getLog()::error : getLog()::warn));
-    List<Diagnostic> errors = diagnostics.stream().filter(Diagnostic::isError).toList();
-    if (!errors.isEmpty()) {
-      throw new MojoFailureException(
-          "The models have "
-              + Words.count(errors.size(), "error")
-              + ", the first at\n"
-              + errors.get(0).headline()
-              + "\n");
-    }
+    BuildLog.report(generate(), getLog());
     project.addCompileSourceRoot(outputDirectory.getPath());
   }
 

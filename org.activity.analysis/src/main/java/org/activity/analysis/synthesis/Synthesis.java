@@ -20,7 +20,7 @@ import org.activity.runtime.internal.text.Words;
  * makes an automaton of it all.
  */
 public final class Synthesis {
-  public static final long DEFAULT_TIME_LIMIT_NS = 30 * Durations.SECOND_NS;
+  public static final String DEFAULT_TIME_LIMIT = "30s";
 
   /**
    * How large a synthesis may grow.
@@ -38,22 +38,12 @@ public final class Synthesis {
   private final Room room;
   private volatile boolean interrupted;
 
-  /**
-   * Prepares for a specification, whose own automaton is ignored.
-   *
-   * @throws Refusal if the requirements ask for nothing
-   */
+  /** Prepares for a specification, whose own automaton is ignored. */
   public Synthesis(
       Specification specification,
       List<ModularAutomaton> requirements,
       NominalOutcomes nominal,
       Room room) {
-    if (requirements.stream().allMatch(each -> each.finals().contains(each.initial()))) {
-      throw new Refusal(
-          "Every requirement is in a final state at the start, so doing nothing would be fastest."
-              + " A requirement must count the products, as in 'requirement Order { do Store 3"
-              + " times }'.");
-    }
     this.moves = new Moves(specification, requirements, nominal);
     this.parts = Part.split(Rule.all(requirements, moves), moves.alphabet());
     this.room = room;
@@ -80,6 +70,12 @@ public final class Synthesis {
    * @throws Refusal if there is no controller, or none was found within the limits
    */
   public Result run(long timeLimitNs, Consumer<Progress> listener) {
+    if (parts.stream().map(Part::product).allMatch(part -> part.isFinal(part.initial()))) {
+      throw new Refusal(
+          "Every requirement is in a final state at the start, so doing nothing would be fastest."
+              + " A requirement must count the products, as in 'requirement Order { do Store 3"
+              + " times }'.");
+    }
     long startNs = System.nanoTime();
     LongFunction<Budget> until =
         ns -> room.budget.until(() -> interrupted || System.nanoTime() - startNs > ns);

@@ -1,0 +1,159 @@
+package org.activity.dsl.generator;
+
+import org.activity.dsl.activity.AutomatonDecl;
+import org.activity.runtime.internal.spec.Automaton;
+import org.eclipse.xtext.util.CancelIndicator;
+import org.activity.dsl.validation.CheckedModel;
+import org.activity.dsl.cif.CifFile;
+import org.activity.dsl.diagnostics.Diagnostic;
+import org.activity.dsl.source.Folders;
+import java.io.IOException;
+import java.util.List;
+import org.activity.dsl.lowering.Lowering;
+import org.activity.dsl.source.ModelFiles;
+import org.activity.dsl.source.ModelLoader;
+import org.activity.runtime.internal.spec.ModularAutomaton;
+import org.activity.dsl.syntax.Names;
+import java.util.Optional;
+import java.nio.file.Path;
+import org.activity.dsl.lowering.Requirements;
+import org.activity.dsl.source.SourceFile;
+import org.activity.dsl.diagnostics.Span;
+import org.activity.dsl.source.Spans;
+import org.activity.runtime.internal.spec.Specification;
+import java.util.stream.Stream;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import org.activity.dsl.validation.Validator;
+import org.activity.dsl.source.WholeFiles;
+import org.activity.runtime.internal.text.Words;
+import static java.util.stream.Collectors.joining;
+import static java.util.Objects.requireNonNull;
+
+/** The two files of a synthesis: the model with the requirements, and the one that imports it. */
+public final class SynthesisFiles {
+  /** The message says why, for the user. */
+  public static final class RefusedException extends Exception {
+    private static final long serialVersionUID = 1;
+    private final boolean aboutOutput;
+
+    RefusedException(String message, boolean aboutOutput) {
+      super(message);
+      this.aboutOutput = aboutOutput;
+    }
+
+    /** Whether naming another output would mend it. */
+    public boolean isAboutOutput() {
+      return aboutOutput;
+    }
+  }
+
+  private final CheckedModel model;
+  private final Path out;
+  private final String importPath;
+  private final List<ModularAutomaton> requirements;
+  private final Specification specification;
+
+  /** Checks, before any search is spent on it, that a model without errors can be served. */
+  public SynthesisFiles(CheckedModel model, Path out) throws RefusedException, IOException {
+    this.model = model;
+    this.out = out;
+    this.requirements = Requirements.of(model);
+    checkOutput();
+    checkInput();
+    Path folder = requireNonNull(ModelLoader.realPath(out).getParent());
+    this.importPath = Folders.pathFrom(folder, model.files().root().realPath());
+    if (importPath.chars().anyMatch(Character::isISOControl)) {
+      throw new RefusedException(
+          "An import cannot name a path with a line break or another control character. Rename"
+              + " the model's file or folder.",
+          false);
+    }
+    this.specification = Lowering.withoutAutomaton(model);
+  }
+
+  public Specification specification() {
+    return specification;
+  }
+
+  public List<ModularAutomaton> requirements() {
+    return requirements;
+  }
+
+  /** Writes the automaton under a header with these lines, if the result passes the check. */
+  public void write(Automaton automaton, List<String> summary)
+      throws RefusedException, IOException {
+    String text = text(automaton, summary);
+    Path real = ModelLoader.realPath(out);
+    ModelFiles files =
+        ModelLoader.load(
+            out, path -> Optional.of(text).filter(own -> path.equals(real)), CancelIndicator.NullImpl);
+    Optional<Diagnostic> error =
+        Validator.check(files, CancelIndicator.NullImpl).diagnostics().stream()
+            .filter(Diagnostic::isError)
+            .findFirst();
+    if (error.isPresent()) {
+      throw new RefusedException(
+          "The controller is not written, since it would not pass the check: " + error.get().message(),
+          false);
+    }
+    WholeFiles.write(out, text.getBytes(UTF_8));
+  }
+
+  private String text(Automaton automaton, List<String> summary) {
+    Stream<String> header =
+        Stream.concat(
+            Stream.of(
+                "Made by 'activity synthesize' from the "
+                    + Words.count(requirements.size(), "requirement")
+                    + " of "
+                    + importPath
+                    + ".",
+                "To change the controller, change those and synthesise again."),
+            summary.stream());
+    return header.map(line -> "// " + line + "\n").collect(joining())
+        + "model "
+        + Stream.of(specification.name().split("\\.", -1)).map(Names::escaped).collect(joining("."))
+        + "\n\nimport \""
+        + importPath.replace("\"", "\"\"")
+        + "\"\n\n"
+        + new AutomatonText(specification, automaton);
+  }
+
+  private void checkOutput() throws RefusedException, IOException {
+    for (SourceFile input : model.files().files()) {
+      if (WholeFiles.areSame(out, input.realPath())) {
+        throw new RefusedException(
+            out + " is an input of this synthesis, and is never overwritten. Name another file.",
+            true);
+      }
+    }
+    if (CifFile.isCif(out)) {
+      throw new RefusedException(out + " would hold a model, not CIF. End its name in .act.", true);
+    }
+    WholeFiles.checkWritable(out);
+  }
+
+  private void checkInput() throws RefusedException {
+    Path file = model.files().root().text().path();
+    if (model.files().root().cif().isPresent()) {
+      throw new RefusedException(
+          file + " has no activities. Import it in a model, or use 'activity supervisor'.", false);
+    }
+    if (!model.isLibrary()) {
+      Span place = Spans.opening(model.files().all(AutomatonDecl.class).get(0));
+      throw new RefusedException(
+          "A model has one automaton, and there is one on line "
+              + place.line()
+              + " of "
+              + place.source().path()
+              + " already. Name a file that has the requirements and no automaton.",
+          false);
+    }
+    if (requirements.isEmpty()) {
+      throw new RefusedException(
+          file + " has no requirement, so there is nothing to synthesise from. Add one, as in"
+              + " 'requirement Order { do Store 3 times }'.",
+          false);
+    }
+  }
+}

@@ -1,0 +1,186 @@
+package org.activity.dsl.validation;
+
+import org.activity.dsl.activity.ActivityPackage;
+import org.activity.dsl.activity.Named;
+import org.activity.dsl.activity.OutcomeDecl;
+import java.util.ArrayList;
+import org.activity.dsl.cif.CifFile;
+import org.activity.dsl.diagnostics.Code;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import org.activity.dsl.source.ModelFiles;
+import org.activity.runtime.internal.spec.ModularAutomaton;
+import org.activity.dsl.scoping.Namespace;
+import java.util.Optional;
+import java.util.function.Predicate;
+import java.util.Set;
+import org.activity.dsl.source.SourceFile;
+import org.activity.dsl.diagnostics.Span;
+import java.util.stream.Stream;
+import org.activity.runtime.internal.text.Words;
+import static java.util.Objects.requireNonNull;
+import org.activity.runtime.internal.spec.ModularAutomaton.Edge;
+
+/**
+ * What an imported CIF file means in a model. A controllable event is the activity of its name, and
+ * the uncontrollable {@code picked_success} is the outcome {@code picked.success}. The names are
+ * those that the files which import it can see.
+ */
+public final class CifImport {
+  private final CifFile cif;
+  private final Map<String, Named> activities = new LinkedHashMap<>();
+  private final Map<String, Set<Named>> outcomes = new LinkedHashMap<>();
+
+  /** The activity or outcome of each event that has one and is in some alphabet. */
+  private final Map<String, Named> meanings = new HashMap<>();
+
+  private CifImport(CifFile cif, List<SourceFile> importers, Namespace namespace) {
+    this.cif = cif;
+    for (SourceFile importer : importers) {
+      namespace
+          .declarations(ActivityPackage.Literals.ACTIVITY_DECL, importer)
+          .all()
+          .forEach(activity -> activities.put(activity.getName(), activity));
+      for (Named event : namespace.declarations(ActivityPackage.Literals.EVENT_DECL, importer).all()) {
+        for (Named outcome : namespace.members(event).all()) {
+          outcomes
+              .computeIfAbsent(event.getName() + "_" + outcome.getName(), name -> new LinkedHashSet<>())
+              .add(outcome);
+        }
+      }
+    }
+    for (String event : eventsInUse()) {
+      Collection<Named> candidates = candidates(event);
+      if (candidates.size() == 1) {
+        meanings.put(event, candidates.iterator().next());
+      }
+    }
+  }
+
+  /** The CIF files that a model imports, in order. */
+  public static List<CifImport> allIn(ModelFiles files) {
+    List<CifImport> all = new ArrayList<>();
+    for (SourceFile file : files.files()) {
+      if (file.cif().isPresent() && !file.equals(files.root())) {
+        List<SourceFile> importers =
+            files.files().stream().filter(other -> other.imports().containsValue(file)).toList();
+        all.add(new CifImport(file.cif().get(), importers, files.namespace()));
+      }
+    }
+    return all;
+  }
+
+  /** The label of an activity or an outcome in a {@link ModularAutomaton}. */
+  public static String labelOf(Named thing) {
+    return thing instanceof OutcomeDecl
+        ? ((Named) thing.eContainer()).getName() + "." + thing.getName()
+        : thing.getName();
+  }
+
+  /** Where the file declares an event that stands for an activity, an outcome or its event. */
+  public Optional<Span> mentionOf(Predicate<Named> isMeant) {
+    return cif.events().entrySet().stream()
+        .filter(
+            event -> {
+              Named meaning = meanings.get(event.getKey());
+              return meaning != null
+                  && (isMeant.test(meaning) || isMeant.test((Named) meaning.eContainer()));
+            })
+        .map(event -> event.getValue().name())
+        .findFirst();
+  }
+
+  /** Plants and requirements alike, with the model's labels. The file must have no errors. */
+  public List<ModularAutomaton> requirements() {
+    return cif.automata().stream()
+        .map(CifFile.Member::automaton)
+        .map(
+            automaton ->
+                new ModularAutomaton(
+                    automaton.name().replace("$", ""),
+                    automaton.states().stream().map(state -> state.replace("$", "")).toList(),
+                    automaton.initial(),
+                    automaton.finals(),
+                    automaton.alphabet().stream().map(this::label).toList(),
+                    automaton.edges().stream()
+                        .map(edge -> new Edge(edge.source(), label(edge.label()), edge.target()))
+                        .toList()))
+        .toList();
+  }
+
+  void check(Report report) {
+    eventsInUse().stream()
+        .filter(event -> !meanings.containsKey(event))
+        .forEach(event -> report.add(Code.UNRESOLVED, declared(event).name(), explain(event)));
+    for (CifFile.Member member : cif.automata()) {
+      Map<Named, String> eventsByMeaning = new HashMap<>();
+      for (String event : member.automaton().alphabet()) {
+        Named meaning = meanings.get(event);
+        String other = meaning == null ? null : eventsByMeaning.put(meaning, event);
+        if (other != null) {
+          report.add(
+              Code.DUPLICATE,
+              member.name(),
+              "This automaton has the events "
+                  + Words.quoted(List.of(other, event), "and")
+                  + ", which both stand for '"
+                  + label(event)
+                  + "'. Use one of them.");
+        }
+      }
+    }
+  }
+
+  private String explain(String event) {
+    String name = ownName(event);
+    boolean controllable = declared(event).controllable();
+    if (candidates(event).size() > 1) {
+      return "Event '"
+          + name
+          + "' could be "
+          + Words.quoted(candidates(event).stream().map(CifImport::labelOf).toList(), "or")
+          + ". Rename one of them in the model.";
+    }
+    if ((controllable ? outcomes : activities).containsKey(name)) {
+      return controllable
+          ? "'" + name + "' is an outcome, which the plant chooses. Declare it 'uncontrollable'."
+          : "'" + name + "' is an activity, which the controller chooses. Declare it 'controllable'.";
+    }
+    return (controllable
+            ? "A controllable event stands for the activity of its name"
+            : "An uncontrollable event stands for an outcome, written event_outcome")
+        + ", and the importing file sees no '"
+        + name
+        + "'."
+        + Words.didYouMean(name, (controllable ? activities : outcomes).keySet());
+  }
+
+  private Collection<Named> candidates(String event) {
+    return declared(event).controllable()
+        ? Stream.ofNullable(activities.get(ownName(event))).toList()
+        : outcomes.getOrDefault(ownName(event), Set.of());
+  }
+
+  private List<String> eventsInUse() {
+    return cif.automata().stream()
+        .flatMap(member -> member.automaton().alphabet().stream())
+        .distinct()
+        .toList();
+  }
+
+  private String label(String event) {
+    return labelOf(requireNonNull(meanings.get(event)));
+  }
+
+  private CifFile.CifEvent declared(String event) {
+    return requireNonNull(cif.events().get(event));
+  }
+
+  private String ownName(String event) {
+    return declared(event).name().text().replace("$", "");
+  }
+}

@@ -1,0 +1,71 @@
+package org.activity.maven;
+
+import java.util.ArrayList;
+import org.activity.dsl.validation.CheckedModel;
+import java.io.File;
+import java.io.IOException;
+import java.util.List;
+import org.activity.analysis.synthesis.NominalOutcomes;
+import org.activity.runtime.internal.text.Reasons;
+import org.activity.analysis.synthesis.Refusal;
+import org.activity.analysis.synthesis.Result;
+import org.activity.analysis.synthesis.Synthesis;
+import org.activity.dsl.generator.SynthesisFiles;
+import org.apache.maven.plugin.AbstractMojo;
+import org.apache.maven.plugin.MojoExecutionException;
+import org.apache.maven.plugin.MojoFailureException;
+import org.apache.maven.plugins.annotations.LifecyclePhase;
+import org.apache.maven.plugins.annotations.Mojo;
+import org.apache.maven.plugins.annotations.Parameter;
+
+/** Derives a model's automaton from its requirements, for {@code generate} to make Java of. */
+@Mojo(name = "synthesize", defaultPhase = LifecyclePhase.INITIALIZE, threadSafe = true)
+@SuppressWarnings("NullAway.Init") // Maven fills the fields in.
+public final class SynthesizeMojo extends AbstractMojo {
+  /** The model with the requirements. */
+  @Parameter(required = true)
+  private File model;
+
+  /** The model to write. In the folder of the models, {@code generate} finds it. */
+  @Parameter(required = true)
+  private File out;
+
+  /** When to settle for the best controller so far. */
+  @Parameter(defaultValue = Synthesis.DEFAULT_TIME_LIMIT)
+  private String timeLimit;
+
+  /** The outcomes to be fastest for, as {@code event.outcome}, where not each event's first. */
+  @Parameter private List<String> nominal = new ArrayList<>();
+
+  @Override
+  public void execute() throws MojoExecutionException, MojoFailureException {
+    CheckedModel checked = check();
+    BuildLog.report(checked.diagnostics(), getLog());
+    try {
+      SynthesisFiles files = new SynthesisFiles(checked, out.toPath());
+      getLog().info("Synthesising " + out + " from " + model);
+      Result result =
+          new Synthesis(
+                  files.specification(),
+                  files.requirements(),
+                  new NominalOutcomes(files.specification(), nominal),
+                  Synthesis.Room.standard())
+              .run(Synthesis.timeLimitNs(timeLimit), progress -> getLog().debug(progress.toString()));
+      files.write(result.automaton(), result.summary());
+      // Without proof, the next build may make another controller.
+      result.summary().forEach(result.ending() == Result.Ending.PROOF ? getLog()::info : getLog()::warn);
+    } catch (Refusal | SynthesisFiles.RefusedException | IllegalArgumentException e) {
+      throw new MojoFailureException(Reasons.ofAny(e), e);
+    } catch (IOException e) {
+      throw new MojoExecutionException("Cannot write " + out + ": " + Reasons.of(e) + ".", e);
+    }
+  }
+
+  private CheckedModel check() throws MojoExecutionException {
+    try {
+      return CheckedModel.of(model.toPath());
+    } catch (IOException e) {
+      throw new MojoExecutionException("Cannot read " + model + ": " + Reasons.of(e) + ".", e);
+    }
+  }
+}
