@@ -83,11 +83,11 @@ final class Beam {
     Bounds.Estimate estimate = expander.estimate(position);
     long boundNs = Math.max(parentBoundNs, estimate.boundNs());
     if (boundNs < quest.ceilingNs()) {
-      next.add(new Fronts.Entry(position, boundNs, boundNs * A + estimate.pressureNs()));
+      next.add(new Fronts.Entry(position, boundNs, boundNs + estimate.pressureNs()));
     }
   }
 
-  static final double A = Double.parseDouble(System.getProperty("a", "1"));
+  
 
   private List<Fronts.Entry> narrow() {
     List<Fronts.Entry> ranked = next.ranked();

@@ -27,7 +27,7 @@ import static java.util.Objects.requireNonNull;
  */
 final class Game {
   /** How many states of supervisors there may be in all, times the length of a time vector. */
-  static final long SOLVED_CELLS = 8_000_000;
+  static final long SOLVED_CELLS = 20_000_000;
 
   /** Where the waiting emissions of an event are counted: the number in each state there. */
   private record Queue(int component, IntUnaryOperator waiting, int most) {}
@@ -46,7 +46,7 @@ final class Game {
    */
   Game(Moves moves, List<Part> parts, long solvedCells, Budget budget) {
     this.moves = moves;
-    long cellsLeft = solvedCells;
+    long cellsLeft = Math.min(solvedCells, budget.bytes() / (3 * Long.BYTES));
     for (int number = 0; number < parts.size(); number++) {
       Part part = parts.get(number);
       long width = width(part);

@@ -18,7 +18,7 @@ import java.util.stream.Stream;
  *
  * <p>It looks for a path to the goal, then for one from every other outcome along that path, and so
  * on. If all are found, they prove each other. A state without a path is lost for good, and the
- * attempt starts over without it. This is the replanning of strong cyclic planners.
+ * paths that counted on it are looked for anew. This is the replanning of strong cyclic planners.
  */
 final class Viability {
   private static final int UNKNOWN = -1;
@@ -61,34 +61,47 @@ final class Viability {
 
   private void attempt(long[] start) {
     IntList assumed = new IntList();
-    boolean proven = false;
     try {
-      proven = assumePaths(start, assumed);
+      assumePaths(start, assumed);
     } finally {
-      while (!proven && assumed.size() > 0) {
-        verdicts.set(assumed.removeLast(), UNKNOWN);
+      retractUnproven(assumed);
+    }
+  }
+
+  /** The last outcome goes first: what is near the goal is settled soonest, and serves the rest. */
+  private void assumePaths(long[] start, IntList assumed) {
+    Deque<long[]> open = new ArrayDeque<>(List.of(start));
+    while (!open.isEmpty()) {
+      long[] state = open.pop();
+      Walk walk = new Walk(product);
+      Optional<List<Integer>> path = walk.find(state, this::hopefulWays, this::isSettled, budget);
+      walk.deadEnds().forEach(lost -> record(lost, LOST));
+      if (path.isEmpty()) {
+        return;
+      }
+      for (int label : path.get()) {
+        assumed.add(record(state, label));
+        others(state, label).forEach(open::push);
+        state = product.after(state, label);
       }
     }
   }
 
-  private boolean assumePaths(long[] start, IntList assumed) {
-    Deque<long[]> open = new ArrayDeque<>(List.of(start));
-    boolean proven = true;
-    while (!open.isEmpty()) {
-      long[] state = open.remove();
-      Walk walk = new Walk(product);
-      Optional<List<Integer>> path = walk.find(state, this::hopefulWays, this::isSettled, budget);
-      if (path.isEmpty()) {
-        walk.visited().forEach(lost -> record(lost, LOST));
-        proven = false;
-      }
-      for (int label : path.orElse(List.of())) {
-        assumed.add(record(state, label));
-        others(state, label).forEach(open::add);
-        state = product.after(state, label);
+  /** Keeps the assumptions that lead to nothing but each other and what is known to win. */
+  private void retractUnproven(IntList assumed) {
+    for (boolean retracted = true; retracted; ) {
+      retracted = false;
+      for (int at = assumed.size() - 1; at >= 0; at--) {
+        int label = verdicts.get(assumed.get(at));
+        long[] state = table.state(assumed.get(at));
+        if (label >= 0
+            && !(isSettled(product.after(state, label))
+                && others(state, label).allMatch(this::isSettled))) {
+          verdicts.set(assumed.get(at), UNKNOWN);
+          retracted = true;
+        }
       }
     }
-    return proven;
   }
 
   private IntStream hopefulWays(long[] state) {

@@ -1,5 +1,6 @@
 package org.activity.analysis.synthesis;
 
+import java.util.BitSet;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -10,7 +11,6 @@ import java.util.stream.IntStream;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
-import java.util.PrimitiveIterator;
 import org.activity.analysis.synthesis.product.Product;
 import org.activity.analysis.synthesis.product.StateTable;
 import java.util.stream.Stream;
@@ -22,12 +22,34 @@ final class Walk {
     IntStream from(long[] state);
   }
 
-  private record Visit(int state, PrimitiveIterator.OfInt untried) {}
+  private static final class Visit {
+    private final int state;
+    private final int[] labels;
+    private int tried;
 
-  private static final long BYTES_PER_VISIT = 320;
+    /** Tarjan's low link: the first visited state that may be alive and is reached from here. */
+    private int earliest;
+
+    Visit(int state, int[] labels) {
+      this.state = state;
+      this.labels = labels;
+      this.earliest = state;
+    }
+
+    boolean isSpent() {
+      return tried == labels.length;
+    }
+
+    void returnsTo(int other) {
+      earliest = Math.min(earliest, other);
+    }
+  }
+
+  private static final long BYTES_PER_VISIT = 160;
 
   private final Product product;
   private final StateTable visited;
+  private final BitSet dead = new BitSet();
 
   Walk(Product product) {
     this.product = product;
@@ -51,31 +73,37 @@ final class Walk {
 
   /** The labels of a path to a target, which every final state must be. */
   Optional<List<Integer>> find(long[] start, Ways ways, Predicate<long[]> isTarget, Budget budget) {
-    List<Integer> path = new ArrayList<>();
     Deque<Visit> open = new ArrayDeque<>();
     long[] state = start;
     while (!isTarget.test(state)) {
       budget.checkTime();
       budget.hold(visited.size(), visited.bytes() + open.size() * BYTES_PER_VISIT);
-      boolean isNew = visited.find(state) == Component.NONE;
-      open.push(
-          new Visit(visited.intern(state), (isNew ? ways.from(state) : IntStream.empty()).iterator()));
-      while (!open.element().untried.hasNext()) {
-        open.pop();
+      int known = visited.find(state);
+      if (known == Component.NONE) {
+        open.push(new Visit(visited.intern(state), ways.from(state).toArray()));
+      } else if (!dead.get(known)) {
+        open.element().returnsTo(known);
+      }
+      while (open.element().isSpent()) {
+        Visit spent = open.pop();
+        if (spent.earliest == spent.state) {
+          dead.set(spent.state, visited.size());
+        }
         if (open.isEmpty()) {
           return Optional.empty();
         }
-        path.remove(path.size() - 1);
+        open.element().returnsTo(spent.earliest);
       }
-      int label = open.element().untried.nextInt();
-      path.add(label);
-      state = product.after(visited.state(open.element().state), label);
+      Visit visit = open.element();
+      state = product.after(visited.state(visit.state), visit.labels[visit.tried++]);
     }
+    List<Integer> path = new ArrayList<>();
+    open.descendingIterator().forEachRemaining(visit -> path.add(visit.labels[visit.tried - 1]));
     return Optional.of(path);
   }
 
-  /** After a search that found nothing, these are the states from which there is no path. */
-  Stream<long[]> visited() {
-    return IntStream.range(0, visited.size()).mapToObj(visited::state);
+  /** The states that the search has shown to have no path. */
+  Stream<long[]> deadEnds() {
+    return dead.stream().mapToObj(visited::state);
   }
 }

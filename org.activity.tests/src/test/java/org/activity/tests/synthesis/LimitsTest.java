@@ -1,0 +1,73 @@
+package org.activity.tests.synthesis;
+
+import org.activity.analysis.synthesis.product.Budget;
+import org.activity.dsl.validation.CheckedModel;
+import java.util.function.IntFunction;
+import java.util.List;
+import org.activity.dsl.lowering.Lowering;
+import org.activity.analysis.synthesis.NominalOutcomes;
+import org.junit.jupiter.params.ParameterizedTest;
+import java.nio.file.Path;
+import org.activity.tests.support.Project;
+import org.activity.analysis.synthesis.Refusal;
+import org.activity.dsl.lowering.Requirements;
+import org.activity.analysis.synthesis.Result;
+import org.activity.runtime.internal.spec.Specification;
+import org.activity.analysis.synthesis.Synthesis;
+import org.activity.dsl.generator.SynthesisFiles;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.api.Test;
+import org.activity.tests.support.Texts;
+import org.junit.jupiter.params.provider.ValueSource;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+/** What a search leaves when it cannot go on. */
+class LimitsTest {
+  private static Synthesis synthesis(CheckedModel model, Synthesis.Room room) {
+    Specification specification = Lowering.withoutAutomaton(model);
+    return new Synthesis(
+        specification, Requirements.of(model), new NominalOutcomes(specification, List.of()), room);
+  }
+
+  @ParameterizedTest
+  @ValueSource(longs = {0, 1_000_000})
+  void theFirstAnswerIsAlreadyAWholeController(long solvedCells, @TempDir Path folder) throws Exception {
+    CheckedModel model = CheckedModel.of(Project.XCPS.resolveSibling("stations.act"));
+    Synthesis synthesis = synthesis(model, new Synthesis.Room(Budget.standard(), solvedCells));
+
+    Result result = synthesis.run(Long.MAX_VALUE, first -> synthesis.interrupt());
+
+    assertThat(result.ending()).isEqualTo(Result.Ending.INTERRUPT);
+    assertThat(result.progress().isOptimal()).isFalse();
+    Path out = folder.resolve("out.act");
+    new SynthesisFiles(model, out).write(result.automaton(), result.summary());
+    assertThat(CheckedModel.of(out).diagnostics()).isEmpty();
+  }
+
+  @Test
+  void pastTheLimitOnStatesTheBestSoFarStandsOrNothing() {
+    CheckedModel model = Texts.check(Shops.text(15, 15));
+    IntFunction<Result> within =
+        states ->
+            synthesis(model, new Synthesis.Room(Budget.standard().atMost(states), 1_000_000))
+                .run(Long.MAX_VALUE, progress -> {});
+
+    Result result = within.apply(300);
+
+    assertThat(result.ending()).isEqualTo(Result.Ending.STATE_LIMIT);
+    assertThat(result.progress().isOptimal()).isFalse();
+    assertThatThrownBy(() -> within.apply(100))
+        .isInstanceOf(Refusal.class)
+        .hasMessageContaining("past the limit of 100 states");
+  }
+
+  @Test
+  void aProductOfMillionsOfStatesIsProvenInAFewThousand() {
+    Synthesis.Room room = new Synthesis.Room(Budget.standard().atMost(20_000), 1_000_000);
+
+    Result result = synthesis(Texts.check(Shops.text(8, 7)), room).run(Long.MAX_VALUE, progress -> {});
+
+    assertThat(result.ending()).isEqualTo(Result.Ending.PROOF);
+  }
+}

@@ -1,0 +1,270 @@
+package org.activity.tests.synthesis;
+
+import java.io.BufferedReader;
+import org.junit.jupiter.params.provider.CsvSource;
+import java.nio.file.Files;
+import java.io.IOException;
+import java.util.List;
+import org.junit.jupiter.params.ParameterizedTest;
+import java.nio.file.Path;
+import org.activity.tests.support.Project;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.api.Test;
+import org.activity.tests.support.Tool;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+class SynthesizeCommandTest {
+  private static final Path JAR = Project.ROOT.resolve("org.activity.cli/target/activity.jar");
+
+  private static final String MACHINE =
+      """
+      model cell.^state
+      resource oven { peripheral p { action heat takes 5 s } }
+      resource robot { peripheral p { action move takes 1 s } }
+      event picked takes 1 s { success, failure }
+      activity Heat uses oven { go: oven.p.heat }
+      activity Pick uses robot { go: robot.p.move  ask: emit picked  go -> ask }
+      activity Place uses robot { go: robot.p.move }
+      activity ^do uses robot { go: robot.p.move }
+      """;
+
+  private static final String PICKING =
+      """
+      requirement Robot {
+          initial final state free { do Pick -> lifted }
+          state lifted { on picked.success -> holding  on picked.failure -> free }
+          state holding { do Place, ^do -> free }
+      }
+      requirement Order { do Place 1 times }
+      requirement Oven { do Heat 1 times }
+      """;
+
+  private static final String PICKING_IN_CIF =
+      """
+      controllable Pick, Place, $do, Unused;
+      uncontrollable picked_success, picked_failure;
+      plant Robot:
+        location free: initial; marked; edge Pick goto lifted;
+        location lifted: edge picked_success goto holding; edge picked_failure goto free;
+        location holding: edge Place goto placed;
+        location placed: edge $do goto free;
+      end
+      requirement Oven:
+        controllable Heat;
+        location cold: initial; edge Heat goto hot;
+        location hot: marked;
+      end
+      """;
+
+  @TempDir Path folder;
+
+  private Path model() {
+    return folder.resolve("in.act");
+  }
+
+  private Path out() {
+    return folder.resolve("made here/out.act");
+  }
+
+  private Tool synthesize(String text, Object... options) {
+    return Tool.run("synthesize", Project.write(model(), text), "--out", out(), List.of(options));
+  }
+
+  private String refusal(String requirements, Object... options) {
+    Tool tool = synthesize(MACHINE + requirements, options);
+    assertThat(tool.exit()).as(tool.err()).isOne();
+    assertThat(out()).doesNotExist();
+    return tool.err();
+  }
+
+  @Test
+  void writesAFormattedModelThatIsAsFastAsItSays() {
+    assertThat(synthesize(MACHINE + PICKING, "--format", "json"))
+        .isEqualTo(
+            new Tool(
+                0,
+                "{\"states\":4,\"makespanNs\":5000000000,\"optimal\":true,\"lowerBoundNs\":5000000000}\n",
+                ""));
+    assertThat(out())
+        .hasContent(
+            """
+            // Made by 'activity synthesize' from the 3 requirements of ../in.act.
+            // To change the controller, change those and synthesise again.
+            // Nominal makespan: 5 s, proven optimal.
+            // Nominal outcomes: picked.success.
+            model cell.^state
+
+            import "../in.act"
+
+            automaton Logistics {
+                initial state start { do Heat -> resume1 }
+                state resume1 { do Pick -> picked1 }
+                state picked1 {
+                    on picked.success do Place, ^do -> done
+                    on picked.failure -> resume1
+                }
+                final state done
+            }
+            """);
+    assertThat(Tool.run("check", out()).succeeded().out()).contains("no problems");
+    Tool.run("fmt", "--check", out()).succeeded();
+    assertThat(Tool.run("schedule", out(), "--outcomes", "picked.success").out())
+        .endsWith("Makespan: 5 s\n");
+  }
+
+  @Test
+  void cifMeansWhatTheLanguageDoes() {
+    Project.write(folder.resolve("stations.cif"), PICKING_IN_CIF);
+    String importing = MACHINE.replaceFirst("\n", "\nimport \"stations.cif\"\n");
+
+    synthesize(importing + "requirement Order { on picked.success 2 times }").succeeded();
+
+    assertThat(Tool.run("schedule", out(), "--outcomes", "picked.success,picked.success").out())
+        .contains("Heat.go", "do.go")
+        .endsWith("Makespan: 8 s\n");
+  }
+
+  @Test
+  void aNominalBehaviourThatCannotEndNamesTheOption() {
+    String swapped = MACHINE.replace("success, failure", "failure, success") + PICKING;
+
+    assertThat(synthesize(swapped).err())
+        .contains("cannot end", "'picked.failure'", "--nominal event.outcome");
+    assertThat(synthesize(swapped, "--nominal", "picked.success").succeeded().out())
+        .contains("5 s, proven optimal", "Nominal outcomes: picked.success.");
+  }
+
+  @Test
+  void aDeadEndIsExplained() {
+    assertThat(
+            refusal(
+                """
+                requirement Robot {
+                    initial state free { do Pick -> lifted }
+                    state lifted { on picked.success -> done  on picked.failure -> dropped }
+                    state dropped { do Place -> done  do Heat -> done }
+                    final state done
+                }
+                requirement NoPlace { do Place 0 times }
+                requirement Late { initial final state cold { do Place, Heat -> cold } }
+                """))
+        .isEqualTo(
+            """
+            error: No controller meets the requirements. The shortest sequence to a dead end is:
+              do Pick
+              on picked.failure
+            The goal is not reached there:
+              requirement 'Robot' in state 'dropped' is not final
+            The ways on:
+              do Heat: forbidden by requirement 'Late' in state 'cold'
+              do Place: forbidden by requirement 'NoPlace' in state '0 of 0'
+            """);
+  }
+
+  @Test
+  void soAreAForbiddenOutcomeAndALoop() {
+    assertThat(
+            refusal(
+                "requirement A { do Pick 1 times } requirement B { on picked.failure 0 times }"))
+        .contains(
+            "'picked' has 1 waiting emission",
+            "on picked.success: allowed, but the plant may give another outcome",
+            "on picked.failure: forbidden by requirement 'B'");
+    assertThat(refusal("requirement A { initial state a { do Heat -> b } state b { do Place -> b } }"))
+        .contains("is:\n  do Heat\nThe goal", "do Place: allowed, but never leads to the goal");
+  }
+
+  @Test
+  void waitingEmissionsHaveACap() {
+    String late =
+        "requirement A { do Pick %d times } requirement B { initial state a { do Pick -> a  do Heat -> b }"
+            + " final state b { on picked.success -> b  on picked.failure -> b } }";
+
+    assertThat(refusal(late.formatted(17))).contains("No controller meets");
+    synthesize(MACHINE + late.formatted(16)).succeeded();
+  }
+
+  @Test
+  void aWindowGetsItsAnchorEveryTime() {
+    String window =
+        """
+        activity Cool uses robot { go: robot.p.move within 9 s after Heat.go }
+        requirement Order { do Cool 2 times }
+        """;
+
+    assertThat(refusal(window)).contains("do Cool: its window needs a run of 'Heat' first");
+    synthesize(MACHINE + window + "requirement Any { initial final state s { do Heat -> s } }")
+        .succeeded();
+    assertThat(Project.read(out())).contains("do Heat, Cool, Heat, Cool -> done");
+  }
+
+  @Test
+  void aModelThatAsksForNothingIsRefused() {
+    assertThat(refusal("")).contains("has no requirement");
+    assertThat(refusal("requirement R { initial final state s { do Heat -> s } }"))
+        .contains("must count the products");
+    assertThat(refusal(PICKING + "automaton A { initial final state s }")).contains("one automaton");
+    assertThat(refusal(PICKING, "--time-limit", "0")).contains("within the time limit");
+    assertThat(Tool.run("run", model()).err()).contains("'activity synthesize'");
+  }
+
+  @Test
+  void timesPastTheHorizonAreRefused() {
+    assertThat(
+            refusal(
+                "activity Age uses oven { go: oven.p.heat takes 5000000 min }"
+                    + " requirement R { do Age 100 times }"))
+        .contains("more than 100 years");
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = ';',
+      value = {
+        "--nominal; picked.sucess; Choose from",
+        "--nominal; picked.success,picked.failure; not both",
+        "--time-limit; soon; is not a duration"
+      })
+  void aWrongOptionIsAWrongCall(String option, String value, String message) {
+    Tool tool = synthesize(MACHINE + PICKING, option, value);
+
+    assertThat(tool.exit()).isEqualTo(2);
+    assertThat(tool.err()).contains(option, message);
+  }
+
+  @Test
+  void noInputIsEverOverwritten() throws IOException {
+    Path machine = Project.write(folder.resolve("machine.act"), MACHINE);
+    String text = "model M import \"machine.act\"\n" + PICKING;
+    Project.write(model(), text);
+    Path link = Files.createSymbolicLink(folder.resolve("link.act"), machine);
+
+    assertThat(List.of(model(), machine, link, folder.resolve("new/../in.act"), folder))
+        .allSatisfy(out -> assertThat(Tool.run("synthesize", model(), "--out", out).exit()).isEqualTo(2));
+    assertThat(model()).hasContent(text);
+    assertThat(machine).hasContent(MACHINE);
+  }
+
+  @Test
+  void ctrlCWritesTheBestSoFarWithItsGap() throws Exception {
+    Project.write(model(), Shops.text(15, 15));
+    // A shell may have started the tests with SIGINT ignored; SIGTERM takes the same way.
+    Process process =
+        new ProcessBuilder(
+                Tool.words(Project.JAVA, "-jar", JAR, "synthesize", model(), "--out", out(), "--time-limit", "5min"))
+            .start();
+    try {
+      BufferedReader progress = process.errorReader(UTF_8);
+      assertThat(progress.lines().filter(line -> line.contains("lower bound")).findFirst())
+          .isPresent();
+      process.toHandle().destroy();
+
+      assertThat(Tool.finish(process).succeeded().out()).contains("with a gap of", "was interrupted");
+      assertThat(Project.read(out())).contains("with a gap of", "was interrupted");
+      Tool.run("check", out()).succeeded();
+    } finally {
+      process.destroyForcibly();
+    }
+  }
+}

@@ -1,0 +1,106 @@
+package org.activity.benchmarks;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import org.activity.analysis.synthesis.product.Budget;
+import org.activity.runtime.internal.text.Durations;
+import java.io.IOException;
+import java.util.stream.IntStream;
+import java.util.List;
+import java.util.Locale;
+import org.activity.runtime.internal.spec.ModularAutomaton;
+import java.nio.file.Path;
+import java.util.Set;
+import org.activity.analysis.synthesis.product.Supervisor;
+import org.activity.runtime.internal.text.Words;
+import org.activity.runtime.internal.spec.ModularAutomaton.Edge;
+
+/**
+ * Times classical synthesis on products that differ in size alone: four machines that each go round
+ * a cycle, and a buffer that the first fills uncontrollably and the second empties.
+ */
+public final class SupervisorScaling {
+  private static final int ROUNDS = 5;
+  private static final int STEPS = 10;
+  private static final int[] PRODUCTS = {100_000, 1_000_000, 10_000_000};
+
+  private SupervisorScaling() {}
+
+  static void runInItsOwnHeap() throws IOException, InterruptedException {
+    System.out.println("Classical synthesis in a 2 GB heap, median of " + ROUNDS + " rounds");
+    String java = Path.of(System.getProperty("java.home"), "bin", "java").toString();
+    String classPath = System.getProperty("java.class.path");
+    int exit =
+        new ProcessBuilder(java, "-Xms2g", "-Xmx2g", "-cp", classPath, SupervisorScaling.class.getName())
+            .inheritIO()
+            .start()
+            .waitFor();
+    if (exit != 0) {
+      throw new IOException("classical synthesis failed, with exit code " + exit);
+    }
+  }
+
+  public static void main(String[] arguments) {
+    long[][] tookNs = new long[PRODUCTS.length][ROUNDS];
+    int[] kept = new int[PRODUCTS.length];
+    // Warms the compiler up, which would otherwise slow the smallest product and flatter the ratio.
+    synthesise(PRODUCTS[1]);
+    for (int round = 0; round < ROUNDS; round++) {
+      for (int size = 0; size < PRODUCTS.length; size++) {
+        System.gc();
+        long startNs = System.nanoTime();
+        kept[size] = synthesise(PRODUCTS[size]).states();
+        tookNs[size][round] = System.nanoTime() - startNs;
+      }
+    }
+    long smallerNs = 0;
+    for (int size = 0; size < PRODUCTS.length; size++) {
+      Arrays.sort(tookNs[size]);
+      long medianNs = tookNs[size][ROUNDS / 2];
+      SynthesisBenchmark.row(
+          Words.count(PRODUCTS[size], "state"),
+          Durations.rounded(medianNs)
+              + ", keeping "
+              + Words.number(kept[size])
+              + (size == 0 ? "" : String.format(Locale.ROOT, "; %.1f times the time", (double) medianNs / smallerNs)));
+      smallerNs = medianNs;
+    }
+  }
+
+  private static Supervisor synthesise(int states) {
+    List<ModularAutomaton> machines =
+        List.of(
+            machine("a", STEPS),
+            machine("b", STEPS),
+            machine("c", STEPS),
+            machine("d", states / (STEPS * STEPS * STEPS * STEPS)));
+    List<Edge> buffer = new ArrayList<>();
+    for (int held = 1; held < STEPS; held++) {
+      buffer.addAll(List.of(new Edge(held - 1, "a.finish", held), new Edge(held, "b.finish", held - 1)));
+    }
+    return new Supervisor(
+        machines,
+        List.of(automaton("buffer", STEPS, buffer)),
+        Set.of("a.finish", "c.finish", "d.finish"),
+        Budget.standard());
+  }
+
+  private static ModularAutomaton machine(String name, int steps) {
+    return automaton(
+        name,
+        steps,
+        IntStream.rangeClosed(1, steps)
+            .mapToObj(to -> new Edge(to - 1, name + (to < steps ? ".step" : ".finish"), to % steps))
+            .toList());
+  }
+
+  private static ModularAutomaton automaton(String name, int states, List<Edge> edges) {
+    return new ModularAutomaton(
+        name,
+        IntStream.range(0, states).mapToObj(state -> "s" + state).toList(),
+        0,
+        Set.of(0),
+        edges.stream().map(Edge::label).distinct().toList(),
+        edges);
+  }
+}
