@@ -39,6 +39,14 @@
       <outputDirectory>maven-repository/org/activity/org.activity.dsl/${project.version}</outputDirectory>
     </file>
     <file>
+      <source>../../org.activity.analysis/pom.xml</source><destName>org.activity.analysis-${project.version}.pom</destName>
+      <outputDirectory>maven-repository/org/activity/org.activity.analysis/${project.version}</outputDirectory>
+    </file>
+    <file>
+      <source>../../org.activity.analysis/target/org.activity.analysis-${project.version}.jar</source><destName>org.activity.analysis-${project.version}.jar</destName>
+      <outputDirectory>maven-repository/org/activity/org.activity.analysis/${project.version}</outputDirectory>
+    </file>
+    <file>
       <source>../../org.activity.maven/pom.xml</source><destName>activity-maven-plugin-${project.version}.pom</destName>
       <outputDirectory>maven-repository/org/activity/activity-maven-plugin/${project.version}</outputDirectory>
     </file>

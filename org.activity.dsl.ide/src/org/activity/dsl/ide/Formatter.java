@@ -68,8 +68,8 @@ public final class Formatter {
       throw new UnparsableException(errors);
     }
     if (file.cif().isPresent()) {
- return List.of();
-}
+      return List.of();
+    }
     Formatter formatter = new Formatter(file.text(), file.model().orElseThrow());
     formatter.format();
     return formatter.edits;

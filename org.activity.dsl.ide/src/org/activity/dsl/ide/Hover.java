@@ -1,9 +1,5 @@
 package org.activity.dsl.ide;
 
-import org.activity.dsl.activity.OutcomeDecl;
-import org.activity.dsl.activity.RequirementDecl;
-import org.activity.dsl.validation.CifImport;
-import org.activity.runtime.internal.text.Words;
 import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
@@ -21,6 +17,8 @@ import org.activity.dsl.activity.ConstantDecl;
 import org.activity.dsl.activity.EventDecl;
 import org.activity.dsl.activity.Named;
 import org.activity.dsl.activity.NodeDecl;
+import org.activity.dsl.activity.OutcomeDecl;
+import org.activity.dsl.activity.RequirementDecl;
 import org.activity.dsl.activity.Sum;
 import org.activity.dsl.activity.Term;
 import org.activity.dsl.diagnostics.Span;
@@ -29,12 +27,14 @@ import org.activity.dsl.source.Spans;
 import org.activity.dsl.syntax.DocComments;
 import org.activity.dsl.syntax.Kinds;
 import org.activity.dsl.validation.CheckedModel;
+import org.activity.dsl.validation.CifImport;
 import org.activity.dsl.validation.TimedNode;
 import org.activity.dsl.validation.Validator;
 import org.activity.runtime.internal.spec.Node;
 import org.activity.runtime.internal.spec.TimeLine;
 import org.activity.runtime.internal.text.Durations;
 import org.activity.runtime.internal.text.Reasons;
+import org.activity.runtime.internal.text.Words;
 import org.eclipse.emf.ecore.EObject;
 import org.eclipse.xtext.EcoreUtil2;
 import org.eclipse.xtext.util.CancelIndicator;

@@ -1,18 +1,20 @@
 package org.activity.dsl.ide;
 
 import java.io.IOException;
-import java.util.stream.Stream;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.activity.dsl.diagnostics.SourceText;
 import org.activity.dsl.diagnostics.Span;
 import org.activity.dsl.source.Folders;
 
-/** Proposes the other models, and the CIF files next to this one, between the quotes of an import. */
+/**
+ * Proposes the other models, and the CIF files next to this one, between the quotes of an import.
+ */
 final class ImportCompletion {
   private static final Pattern OPEN_IMPORT =
       Pattern.compile("\\h*(?:model\\h+\\S+\\h+)?import\\h*\"([^\"]*)");

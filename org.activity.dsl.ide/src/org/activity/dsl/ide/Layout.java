@@ -1,6 +1,5 @@
 package org.activity.dsl.ide;
 
-import org.activity.dsl.activity.Count;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -13,6 +12,7 @@ import java.util.stream.Stream;
 import org.activity.dsl.activity.CaseDecl;
 import org.activity.dsl.activity.CommandDecl;
 import org.activity.dsl.activity.ConditionDecl;
+import org.activity.dsl.activity.Count;
 import org.activity.dsl.activity.Declaration;
 import org.activity.dsl.activity.Flow;
 import org.activity.dsl.activity.Import;
@@ -96,7 +96,8 @@ final class Layout {
               if (part instanceof Named
                   || part instanceof Declaration
                   || part instanceof Import
-                  || part instanceof Flow || part instanceof Count
+                  || part instanceof Flow
+                  || part instanceof Count
                   || part instanceof Setting
                   || part instanceof CommandDecl
                   || part instanceof ConditionDecl

@@ -22,7 +22,10 @@ public final class Outline {
           "outcome",
           "activity",
           "node",
-          "automaton", "state", "requirement", "state",
+          "automaton",
+          "state",
+          "requirement",
+          "state",
           "device",
           "signal");
 

@@ -1,6 +1,5 @@
 package org.activity.dsl.ide;
 
-import org.activity.dsl.validation.CifImport;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -17,6 +16,7 @@ import org.activity.dsl.source.Spans;
 import org.activity.dsl.syntax.Kinds;
 import org.activity.dsl.syntax.Names;
 import org.activity.dsl.syntax.Token;
+import org.activity.dsl.validation.CifImport;
 import org.activity.runtime.internal.text.Words;
 
 /** Renames a declaration and all its uses, or refuses and changes nothing. */

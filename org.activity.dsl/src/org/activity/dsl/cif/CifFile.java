@@ -1,19 +1,20 @@
 package org.activity.dsl.cif;
 
-import org.activity.dsl.diagnostics.Code;
-import org.activity.dsl.diagnostics.Diagnostic;
+import static java.util.stream.Collectors.toSet;
+
 import java.io.IOException;
-import org.activity.dsl.diagnostics.Limit;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import org.activity.runtime.internal.spec.ModularAutomaton;
-import java.nio.file.Path;
 import java.util.Set;
+import org.activity.dsl.diagnostics.Code;
+import org.activity.dsl.diagnostics.Diagnostic;
+import org.activity.dsl.diagnostics.Limit;
 import org.activity.dsl.diagnostics.SourceText;
 import org.activity.dsl.diagnostics.Span;
+import org.activity.runtime.internal.spec.ModularAutomaton;
 import org.activity.runtime.internal.text.TextDecoder;
-import static java.util.stream.Collectors.toSet;
 
 /**
  * The automata of a plain CIF file. Labels are the events' full names, spelled as in CIF. With any

@@ -1,17 +1,17 @@
 package org.activity.dsl.cif;
 
 import java.util.ArrayList;
-import org.activity.dsl.diagnostics.Code;
-import org.activity.dsl.diagnostics.Diagnostic;
 import java.util.List;
-import org.activity.dsl.diagnostics.SourceText;
-import org.activity.dsl.diagnostics.Span;
-import java.util.stream.Stream;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.activity.dsl.cif.CifSyntax.AutomatonSyntax;
 import org.activity.dsl.cif.CifSyntax.EdgeSyntax;
 import org.activity.dsl.cif.CifSyntax.EventSyntax;
 import org.activity.dsl.cif.CifSyntax.LocationSyntax;
+import org.activity.dsl.diagnostics.Code;
+import org.activity.dsl.diagnostics.Diagnostic;
+import org.activity.dsl.diagnostics.SourceText;
+import org.activity.dsl.diagnostics.Span;
 
 /** Parses plain CIF by recursive descent. All the rest of CIF is refused by name, never skipped. */
 final class CifParser {
@@ -197,12 +197,22 @@ final class CifParser {
     if (CifWords.isKeyword(text) && CifWords.unsupported(text).isEmpty()) {
       return mistake(
           tokens.peek(),
-          "Expected " + what + ", but '" + text + "' is a keyword of CIF. As a name, it is written '$" + text + "'.");
+          "Expected "
+              + what
+              + ", but '"
+              + text
+              + "' is a keyword of CIF. As a name, it is written '$"
+              + text
+              + "'.");
     }
     if (text.chars().anyMatch(c -> c > '~')) {
       return mistake(
           tokens.peek(),
-          "Expected " + what + ", not '" + text + "'. CIF's names have ASCII letters, digits and '_' only.");
+          "Expected "
+              + what
+              + ", not '"
+              + text
+              + "'. CIF's names have ASCII letters, digits and '_' only.");
     }
     return unexpected(what);
   }

@@ -1,31 +1,32 @@
 package org.activity.dsl.cif;
 
+import static java.util.Objects.requireNonNullElse;
+import static java.util.stream.Collectors.joining;
+
 import java.util.ArrayList;
-import org.activity.dsl.diagnostics.Code;
 import java.util.Collection;
 import java.util.Comparator;
-import org.activity.dsl.diagnostics.Diagnostic;
 import java.util.HashMap;
 import java.util.HashSet;
-import org.activity.dsl.diagnostics.Limit;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import org.activity.runtime.internal.spec.ModularAutomaton;
 import java.util.Optional;
 import java.util.Set;
-import org.activity.dsl.diagnostics.Span;
-import java.util.stream.Stream;
 import java.util.function.Supplier;
-import org.activity.runtime.internal.text.Words;
-import static java.util.stream.Collectors.joining;
-import static java.util.Objects.requireNonNullElse;
+import java.util.stream.Stream;
 import org.activity.dsl.cif.CifSyntax.AutomatonSyntax;
 import org.activity.dsl.cif.CifSyntax.EdgeSyntax;
 import org.activity.dsl.cif.CifSyntax.EventSyntax;
 import org.activity.dsl.cif.CifSyntax.LocationSyntax;
+import org.activity.dsl.diagnostics.Code;
+import org.activity.dsl.diagnostics.Diagnostic;
+import org.activity.dsl.diagnostics.Limit;
+import org.activity.dsl.diagnostics.Span;
+import org.activity.runtime.internal.spec.ModularAutomaton;
 import org.activity.runtime.internal.spec.ModularAutomaton.Edge;
+import org.activity.runtime.internal.text.Words;
 
 /** Resolves the names in a CIF file, and checks that its automata are deterministic. */
 final class CifResolver {
@@ -128,14 +129,19 @@ final class CifResolver {
           report(
               Code.UNRESOLVED,
               name,
-              () -> "Event '" + name.text() + "' is not in this automaton's alphabet. Add it there.");
+              () ->
+                  "Event '" + name.text() + "' is not in this automaton's alphabet. Add it there.");
         }
         Edge earlier = edges.putIfAbsent(label, new Edge(source, label, target));
         if (earlier != null && earlier.target() != target) {
           report(
               Code.NONDETERMINISTIC,
               name,
-              () -> "This location has another edge with '" + name.text() + "', to another location. Synthesis needs deterministic automata: keep one.");
+              () ->
+                  "This location has another edge with '"
+                      + name.text()
+                      + "', to another location. Synthesis needs deterministic automata: keep"
+                      + " one.");
         }
       }
     }
@@ -151,7 +157,11 @@ final class CifResolver {
       report(
           Code.UNRESOLVED,
           name,
-          () -> "This automaton has no location '" + name.text() + "'." + Words.didYouMean(name.text(), numbers.keySet()));
+          () ->
+              "This automaton has no location '"
+                  + name.text()
+                  + "'."
+                  + Words.didYouMean(name.text(), numbers.keySet()));
     }
     return numbers.getOrDefault(nameAt(name), source);
   }
@@ -163,7 +173,12 @@ final class CifResolver {
       report(
           Code.INITIAL_STATE,
           initial.isEmpty() ? automaton.name() : initial.get(1).at(),
-          () -> "Automaton '" + automaton.name().text() + "' has " + Words.count(initial.size(), "initial location") + ". Mark exactly one with 'initial;'.");
+          () ->
+              "Automaton '"
+                  + automaton.name().text()
+                  + "' has "
+                  + Words.count(initial.size(), "initial location")
+                  + ". Mark exactly one with 'initial;'.");
       return 0;
     }
     return automaton.locations().indexOf(initial.get(0));
@@ -173,7 +188,8 @@ final class CifResolver {
   private Optional<String> event(AutomatonSyntax automaton, Span reference) {
     String written = reference.text();
     String relative = written.replaceFirst("^[.^]", "");
-    String name = Stream.of(relative.split("\\.", -1)).map(CifWords::canonical).collect(joining("."));
+    String name =
+        Stream.of(relative.split("\\.", -1)).map(CifWords::canonical).collect(joining("."));
     if (relative.equals(written) && events.containsKey(scopeOf(automaton) + name)) {
       return Optional.of(scopeOf(automaton) + name);
     }
@@ -197,7 +213,9 @@ final class CifResolver {
                 Words.didYouMean(
                     name,
                     events.keySet().stream()
-                        .map(known -> known.startsWith(scope) ? known.substring(scope.length()) : known)
+                        .map(
+                            known ->
+                                known.startsWith(scope) ? known.substring(scope.length()) : known)
                         .toList()));
   }
 

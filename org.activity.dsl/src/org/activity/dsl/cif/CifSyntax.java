@@ -1,8 +1,8 @@
 package org.activity.dsl.cif;
 
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 import org.activity.dsl.diagnostics.Span;
+import org.jspecify.annotations.Nullable;
 
 /** A plain CIF file as it is written. Names are spans, so that a message can point at them. */
 record CifSyntax(List<EventSyntax> events, List<AutomatonSyntax> automata) {

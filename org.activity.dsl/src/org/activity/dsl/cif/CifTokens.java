@@ -1,9 +1,9 @@
 package org.activity.dsl.cif;
 
-import org.activity.dsl.diagnostics.Code;
-import org.activity.dsl.diagnostics.Diagnostic;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.activity.dsl.diagnostics.Code;
+import org.activity.dsl.diagnostics.Diagnostic;
 import org.activity.dsl.diagnostics.SourceText;
 import org.activity.dsl.diagnostics.Span;
 
@@ -23,8 +23,10 @@ final class CifTokens {
     }
   }
 
-  private static final Pattern GAP = Pattern.compile("[\\h\\v\\u001A\\u200B\\uFEFF]++|//[^\\r\\n]*+");
-  private static final Pattern TOKEN = Pattern.compile("[.^]?[$\\p{L}\\p{M}\\w][$\\p{L}\\p{M}\\w.]*+|(?s).");
+  private static final Pattern GAP =
+      Pattern.compile("[\\h\\v\\u001A\\u200B\\uFEFF]++|//[^\\r\\n]*+");
+  private static final Pattern TOKEN =
+      Pattern.compile("[.^]?[$\\p{L}\\p{M}\\w][$\\p{L}\\p{M}\\w.]*+|(?s).");
 
   private final SourceText source;
   private final Matcher matcher;

@@ -1,8 +1,8 @@
 package org.activity.dsl.cif;
 
 import java.util.Optional;
-import java.util.regex.Pattern;
 import java.util.Set;
+import java.util.regex.Pattern;
 
 /** CIF's reserved words, and what to call the constructs that plain CIF lacks. */
 final class CifWords {

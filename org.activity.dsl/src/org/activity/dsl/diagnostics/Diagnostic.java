@@ -1,7 +1,7 @@
 package org.activity.dsl.diagnostics;
 
-import org.activity.runtime.internal.text.TextDecoder;
 import java.util.List;
+import org.activity.runtime.internal.text.TextDecoder;
 
 /** One mistake, or one warning. */
 public record Diagnostic(Code code, Span span, String message, List<Mend> mends) {
@@ -12,7 +12,9 @@ public record Diagnostic(Code code, Span span, String message, List<Mend> mends)
   /** For a file that cannot be decoded, at its start. */
   public static Diagnostic notText(Span start, TextDecoder.NotTextException cause) {
     return new Diagnostic(
-        Code.ENCODING, start, "The file " + cause.getMessage() + ". Save it as plain text in UTF-8.");
+        Code.ENCODING,
+        start,
+        "The file " + cause.getMessage() + ". Save it as plain text in UTF-8.");
   }
 
   public boolean isError() {

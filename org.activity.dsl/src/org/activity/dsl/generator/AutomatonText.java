@@ -1,14 +1,15 @@
 package org.activity.dsl.generator;
 
+import static java.util.stream.Collectors.joining;
+
 import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.activity.dsl.syntax.Names;
 import org.activity.runtime.internal.spec.Automaton;
 import org.activity.runtime.internal.spec.Event;
-import java.util.stream.IntStream;
-import java.util.List;
-import org.activity.dsl.syntax.Names;
 import org.activity.runtime.internal.spec.Specification;
 import org.activity.runtime.internal.spec.State;
-import static java.util.stream.Collectors.joining;
 
 /** Writes an automaton in the language, laid out as the formatter leaves it. */
 final class AutomatonText {

@@ -1,33 +1,34 @@
 package org.activity.dsl.generator;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.joining;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
 import org.activity.dsl.activity.AutomatonDecl;
-import org.activity.runtime.internal.spec.Automaton;
-import org.eclipse.xtext.util.CancelIndicator;
-import org.activity.dsl.validation.CheckedModel;
 import org.activity.dsl.cif.CifFile;
 import org.activity.dsl.diagnostics.Diagnostic;
-import org.activity.dsl.source.Folders;
-import java.io.IOException;
-import java.util.List;
+import org.activity.dsl.diagnostics.Span;
 import org.activity.dsl.lowering.Lowering;
+import org.activity.dsl.lowering.Requirements;
+import org.activity.dsl.source.Folders;
 import org.activity.dsl.source.ModelFiles;
 import org.activity.dsl.source.ModelLoader;
-import org.activity.runtime.internal.spec.ModularAutomaton;
-import org.activity.dsl.syntax.Names;
-import java.util.Optional;
-import java.nio.file.Path;
-import org.activity.dsl.lowering.Requirements;
 import org.activity.dsl.source.SourceFile;
-import org.activity.dsl.diagnostics.Span;
 import org.activity.dsl.source.Spans;
-import org.activity.runtime.internal.spec.Specification;
-import java.util.stream.Stream;
-import static java.nio.charset.StandardCharsets.UTF_8;
-import org.activity.dsl.validation.Validator;
 import org.activity.dsl.source.WholeFiles;
+import org.activity.dsl.syntax.Names;
+import org.activity.dsl.validation.CheckedModel;
+import org.activity.dsl.validation.Validator;
+import org.activity.runtime.internal.spec.Automaton;
+import org.activity.runtime.internal.spec.ModularAutomaton;
+import org.activity.runtime.internal.spec.Specification;
 import org.activity.runtime.internal.text.Words;
-import static java.util.stream.Collectors.joining;
-import static java.util.Objects.requireNonNull;
+import org.eclipse.xtext.util.CancelIndicator;
 
 /** The two files of a synthesis: the model with the requirements, and the one that imports it. */
 public final class SynthesisFiles {
@@ -86,14 +87,17 @@ public final class SynthesisFiles {
     Path real = ModelLoader.realPath(out);
     ModelFiles files =
         ModelLoader.load(
-            out, path -> Optional.of(text).filter(own -> path.equals(real)), CancelIndicator.NullImpl);
+            out,
+            path -> Optional.of(text).filter(own -> path.equals(real)),
+            CancelIndicator.NullImpl);
     Optional<Diagnostic> error =
         Validator.check(files, CancelIndicator.NullImpl).diagnostics().stream()
             .filter(Diagnostic::isError)
             .findFirst();
     if (error.isPresent()) {
       throw new RefusedException(
-          "The controller is not written, since it would not pass the check: " + error.get().message(),
+          "The controller is not written, since it would not pass the check: "
+              + error.get().message(),
           false);
     }
     WholeFiles.write(out, text.getBytes(UTF_8));
@@ -151,7 +155,8 @@ public final class SynthesisFiles {
     }
     if (requirements.isEmpty()) {
       throw new RefusedException(
-          file + " has no requirement, so there is nothing to synthesise from. Add one, as in"
+          file
+              + " has no requirement, so there is nothing to synthesise from. Add one, as in"
               + " 'requirement Order { do Store 3 times }'.",
           false);
     }

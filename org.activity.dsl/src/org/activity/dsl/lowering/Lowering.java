@@ -69,7 +69,8 @@ public final class Lowering {
           "only a valid model with an automaton has a specification");
     }
     Lowering lowering = new Lowering(model);
-    return lowering.specification(lowering.automaton(model.files().all(AutomatonDecl.class).get(0)));
+    return lowering.specification(
+        lowering.automaton(model.files().all(AutomatonDecl.class).get(0)));
   }
 
   /** All else of a model without errors, around an automaton that does nothing. */
@@ -91,8 +92,8 @@ public final class Lowering {
                     new Event(
                         event.getName(), event.getOutcomes().stream().map(Named::getName).toList()))
             .toList(),
-        model.graphs().values().stream()
-            .map(graph -> activity(graph, this::timing)).toList(), automaton);
+        model.graphs().values().stream().map(graph -> activity(graph, this::timing)).toList(),
+        automaton);
   }
 
   /**

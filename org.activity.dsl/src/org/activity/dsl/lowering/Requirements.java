@@ -1,23 +1,24 @@
 package org.activity.dsl.lowering;
 
+import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.toSet;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.ToIntFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.activity.dsl.activity.Count;
 import org.activity.dsl.activity.Named;
 import org.activity.dsl.activity.RequirementDecl;
 import org.activity.dsl.activity.StateDecl;
 import org.activity.dsl.activity.TransitionDecl;
-import java.util.ArrayList;
 import org.activity.dsl.validation.CheckedModel;
 import org.activity.dsl.validation.CifImport;
-import java.util.HashMap;
-import java.util.stream.IntStream;
-import java.util.List;
-import java.util.Map;
 import org.activity.runtime.internal.spec.ModularAutomaton;
-import java.util.Set;
-import java.util.stream.Stream;
-import java.util.function.ToIntFunction;
-import static java.util.Objects.requireNonNull;
-import static java.util.stream.Collectors.toSet;
 import org.activity.runtime.internal.spec.ModularAutomaton.Edge;
 
 /** A model's requirements as plain labelled graphs. */

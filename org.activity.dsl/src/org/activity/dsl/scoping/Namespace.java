@@ -1,6 +1,5 @@
 package org.activity.dsl.scoping;
 
-import org.activity.dsl.activity.Count;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -15,6 +14,7 @@ import org.activity.dsl.activity.ActionNode;
 import org.activity.dsl.activity.ActivityPackage;
 import org.activity.dsl.activity.AnchorRef;
 import org.activity.dsl.activity.CaseDecl;
+import org.activity.dsl.activity.Count;
 import org.activity.dsl.activity.Declaration;
 import org.activity.dsl.activity.EventBind;
 import org.activity.dsl.activity.Named;
@@ -73,7 +73,8 @@ public final class Namespace {
     } else if (context instanceof TransitionDecl on
         && reference == ActivityPackage.Literals.TRANSITION_DECL__OUTCOME) {
       owner = on.getEvent();
-    } else if (context instanceof Count count && reference == ActivityPackage.Literals.COUNT__OUTCOME) {
+    } else if (context instanceof Count count
+        && reference == ActivityPackage.Literals.COUNT__OUTCOME) {
       owner = count.getEvent();
     } else if (context instanceof ActionBind bind && isMemberType(reference.getEReferenceType())) {
       owner =

@@ -1,6 +1,5 @@
 package org.activity.dsl.source;
 
-import org.activity.dsl.cif.CifFile;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
@@ -17,6 +16,7 @@ import org.activity.dsl.ActivityStandaloneSetup;
 import org.activity.dsl.activity.ActivityPackage;
 import org.activity.dsl.activity.Import;
 import org.activity.dsl.activity.Model;
+import org.activity.dsl.cif.CifFile;
 import org.activity.dsl.diagnostics.Code;
 import org.activity.dsl.diagnostics.Diagnostic;
 import org.activity.dsl.diagnostics.Limit;
@@ -143,11 +143,13 @@ public final class ModelLoader {
       } else {
         SourceText text =
             new SourceText(shown, content.isPresent() ? content.get() : TextDecoder.decode(bytes));
-        file = CifFile.isCif(shown) ? parseCif(text, real) : new SourceFile(real, text, parse(text, real), null);
+        file =
+            CifFile.isCif(shown)
+                ? parseCif(text, real)
+                : new SourceFile(real, text, parse(text, real), null);
       }
     } catch (TextDecoder.NotTextException e) {
-      problems.add(
-          Diagnostic.notText(start, e));
+      problems.add(Diagnostic.notText(start, e));
     }
     byRealPath.put(real, file);
     importsUnread.add(file);

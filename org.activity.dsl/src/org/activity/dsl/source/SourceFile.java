@@ -1,6 +1,5 @@
 package org.activity.dsl.source;
 
-import org.activity.dsl.cif.CifFile;
 import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -15,6 +14,7 @@ import java.util.Optional;
 import org.activity.dsl.activity.Declaration;
 import org.activity.dsl.activity.Import;
 import org.activity.dsl.activity.Model;
+import org.activity.dsl.cif.CifFile;
 import org.activity.dsl.diagnostics.SourceText;
 import org.jspecify.annotations.Nullable;
 

@@ -1,9 +1,9 @@
 package org.activity.dsl.source;
 
-import java.io.OutputStream;
 import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
+import java.io.OutputStream;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.Files;
@@ -60,8 +60,8 @@ public final class WholeFiles {
         Files.copy(target, draft, StandardCopyOption.COPY_ATTRIBUTES);
       }
       try (OutputStream out = Files.newOutputStream(draft)) {
- content.writeTo(out);
-}
+        content.writeTo(out);
+      }
       Files.move(draft, target, StandardCopyOption.ATOMIC_MOVE);
     } finally {
       Files.deleteIfExists(draft);

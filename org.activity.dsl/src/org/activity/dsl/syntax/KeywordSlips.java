@@ -80,7 +80,6 @@ final class KeywordSlips {
     boolean afterDuration = mistake.stop().expects("+");
     String rule =
         switch (mistake.token(0).text()) {
-          
           case "import" ->
               mistake.stop().complete()
                   ? "Imports come before all declarations. Move this one up, below 'model'."

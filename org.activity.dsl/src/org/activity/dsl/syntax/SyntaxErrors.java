@@ -54,10 +54,8 @@ public final class SyntaxErrors {
   }
 
   /** Going on is safe only at the start of a line: elsewhere the keyword may be meant as a name. */
-  private static boolean opensDeclaration(
-      SourceText source, List<Token> tokens, int at) {
+  private static boolean opensDeclaration(SourceText source, List<Token> tokens, int at) {
     return opensDeclaration(tokens, at)
-        
         && source.lineOf(tokens.get(at - 1).offset()) < source.lineOf(tokens.get(at).offset());
   }
 }

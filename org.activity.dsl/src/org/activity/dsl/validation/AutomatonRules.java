@@ -57,7 +57,8 @@ final class AutomatonRules {
       report.add(
           Code.INITIAL_STATE,
           Spans.name(states.automaton()),
-          Kinds.namedFirst(states.automaton()) + " has no initial state. Write 'initial' before the state where it starts.");
+          Kinds.namedFirst(states.automaton())
+              + " has no initial state. Write 'initial' before the state where it starts.");
     } else if (initial.size() > 1) {
       report.add(
           Code.INITIAL_STATE,

@@ -1,29 +1,30 @@
 package org.activity.dsl.validation;
 
-import org.activity.dsl.activity.ActivityPackage;
-import org.activity.dsl.activity.Named;
-import org.activity.dsl.activity.OutcomeDecl;
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
-import org.activity.dsl.cif.CifFile;
-import org.activity.dsl.diagnostics.Code;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import org.activity.dsl.source.ModelFiles;
-import org.activity.runtime.internal.spec.ModularAutomaton;
-import org.activity.dsl.scoping.Namespace;
 import java.util.Optional;
-import java.util.function.Predicate;
 import java.util.Set;
-import org.activity.dsl.source.SourceFile;
-import org.activity.dsl.diagnostics.Span;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
-import org.activity.runtime.internal.text.Words;
-import static java.util.Objects.requireNonNull;
+import org.activity.dsl.activity.ActivityPackage;
+import org.activity.dsl.activity.Named;
+import org.activity.dsl.activity.OutcomeDecl;
+import org.activity.dsl.cif.CifFile;
+import org.activity.dsl.diagnostics.Code;
+import org.activity.dsl.diagnostics.Span;
+import org.activity.dsl.scoping.Namespace;
+import org.activity.dsl.source.ModelFiles;
+import org.activity.dsl.source.SourceFile;
+import org.activity.runtime.internal.spec.ModularAutomaton;
 import org.activity.runtime.internal.spec.ModularAutomaton.Edge;
+import org.activity.runtime.internal.text.Words;
 
 /**
  * What an imported CIF file means in a model. A controllable event is the activity of its name, and
@@ -45,10 +46,12 @@ public final class CifImport {
           .declarations(ActivityPackage.Literals.ACTIVITY_DECL, importer)
           .all()
           .forEach(activity -> activities.put(activity.getName(), activity));
-      for (Named event : namespace.declarations(ActivityPackage.Literals.EVENT_DECL, importer).all()) {
+      for (Named event :
+          namespace.declarations(ActivityPackage.Literals.EVENT_DECL, importer).all()) {
         for (Named outcome : namespace.members(event).all()) {
           outcomes
-              .computeIfAbsent(event.getName() + "_" + outcome.getName(), name -> new LinkedHashSet<>())
+              .computeIfAbsent(
+                  event.getName() + "_" + outcome.getName(), name -> new LinkedHashSet<>())
               .add(outcome);
         }
       }
@@ -148,7 +151,9 @@ public final class CifImport {
     if ((controllable ? outcomes : activities).containsKey(name)) {
       return controllable
           ? "'" + name + "' is an outcome, which the plant chooses. Declare it 'uncontrollable'."
-          : "'" + name + "' is an activity, which the controller chooses. Declare it 'controllable'.";
+          : "'"
+              + name
+              + "' is an activity, which the controller chooses. Declare it 'controllable'.";
     }
     return (controllable
             ? "A controllable event stands for the activity of its name"

@@ -1,6 +1,5 @@
 package org.activity.dsl.validation;
 
-import org.activity.dsl.activity.RequirementDecl;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -15,6 +14,7 @@ import org.activity.dsl.activity.EventDecl;
 import org.activity.dsl.activity.Named;
 import org.activity.dsl.activity.PeripheralDecl;
 import org.activity.dsl.activity.PlatformDecl;
+import org.activity.dsl.activity.RequirementDecl;
 import org.activity.dsl.activity.ResourceDecl;
 import org.activity.dsl.activity.Use;
 import org.activity.dsl.diagnostics.Code;

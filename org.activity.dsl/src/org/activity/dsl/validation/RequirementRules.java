@@ -1,20 +1,20 @@
 package org.activity.dsl.validation;
 
+import java.math.BigInteger;
+import java.util.HashSet;
+import java.util.Set;
 import org.activity.dsl.activity.ActivityPackage;
 import org.activity.dsl.activity.Count;
 import org.activity.dsl.activity.Named;
 import org.activity.dsl.activity.RequirementDecl;
 import org.activity.dsl.activity.StateDecl;
 import org.activity.dsl.activity.TransitionDecl;
-import java.math.BigInteger;
 import org.activity.dsl.diagnostics.Code;
-import java.util.HashSet;
-import org.activity.dsl.syntax.Kinds;
 import org.activity.dsl.diagnostics.Limit;
-import org.activity.dsl.source.ModelFiles;
-import java.util.Set;
 import org.activity.dsl.diagnostics.Span;
+import org.activity.dsl.source.ModelFiles;
 import org.activity.dsl.source.Spans;
+import org.activity.dsl.syntax.Kinds;
 
 /** A requirement has one initial state, and no state of it has two transitions with one label. */
 final class RequirementRules {
@@ -42,7 +42,8 @@ final class RequirementRules {
         }
       }
     }
-    if (report.errors() == before && ModelFiles.of(requirement).root().declarations().contains(requirement)) {
+    if (report.errors() == before
+        && ModelFiles.of(requirement).root().declarations().contains(requirement)) {
       UsageRules.unreachable(states, report);
     }
   }
@@ -51,7 +52,8 @@ final class RequirementRules {
     Span number = Spans.of(count, ActivityPackage.Literals.COUNT__TIMES);
     if (count.getTimes().contains(".")) {
       report.add(Code.SYNTAX, number, "A count is a whole number, not " + count.getTimes() + ".");
-    } else if (new BigInteger(count.getTimes()).compareTo(BigInteger.valueOf(Limit.COUNT.most())) > 0) {
+    } else if (new BigInteger(count.getTimes()).compareTo(BigInteger.valueOf(Limit.COUNT.most()))
+        > 0) {
       report.add(Limit.COUNT.passedAt(number));
     }
   }

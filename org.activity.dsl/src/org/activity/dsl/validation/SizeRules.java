@@ -1,6 +1,5 @@
 package org.activity.dsl.validation;
 
-import org.activity.dsl.activity.StateMachine;
 import java.util.List;
 import org.activity.dsl.activity.ActivityDecl;
 import org.activity.dsl.activity.DeviceDecl;
@@ -8,6 +7,7 @@ import org.activity.dsl.activity.EventBind;
 import org.activity.dsl.activity.EventDecl;
 import org.activity.dsl.activity.Named;
 import org.activity.dsl.activity.SignalDecl;
+import org.activity.dsl.activity.StateMachine;
 import org.activity.dsl.activity.TransitionDecl;
 import org.activity.dsl.diagnostics.Limit;
 import org.activity.dsl.graph.Graph;

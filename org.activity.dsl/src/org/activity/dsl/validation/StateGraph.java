@@ -1,6 +1,5 @@
 package org.activity.dsl.validation;
 
-import org.activity.dsl.activity.StateMachine;
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
@@ -17,6 +16,7 @@ import java.util.stream.Stream;
 import org.activity.dsl.activity.ActivityDecl;
 import org.activity.dsl.activity.ActivityRef;
 import org.activity.dsl.activity.StateDecl;
+import org.activity.dsl.activity.StateMachine;
 import org.activity.dsl.activity.TransitionDecl;
 import org.activity.dsl.graph.Graph;
 import org.activity.dsl.graph.ShortestPaths;

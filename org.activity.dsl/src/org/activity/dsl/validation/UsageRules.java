@@ -1,6 +1,5 @@
 package org.activity.dsl.validation;
 
-import org.activity.dsl.activity.StateMachine;
 import java.util.BitSet;
 import org.activity.dsl.activity.ActivityDecl;
 import org.activity.dsl.activity.Declaration;
@@ -10,6 +9,7 @@ import org.activity.dsl.activity.Named;
 import org.activity.dsl.activity.PeripheralDecl;
 import org.activity.dsl.activity.ResourceDecl;
 import org.activity.dsl.activity.StateDecl;
+import org.activity.dsl.activity.StateMachine;
 import org.activity.dsl.diagnostics.Code;
 import org.activity.dsl.scoping.Namespace;
 import org.activity.dsl.source.ModelFiles;

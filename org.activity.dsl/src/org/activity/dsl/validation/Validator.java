@@ -1,6 +1,5 @@
 package org.activity.dsl.validation;
 
-import org.activity.dsl.activity.RequirementDecl;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -8,6 +7,7 @@ import java.util.Set;
 import org.activity.dsl.activity.ActivityDecl;
 import org.activity.dsl.activity.AutomatonDecl;
 import org.activity.dsl.activity.Named;
+import org.activity.dsl.activity.RequirementDecl;
 import org.activity.dsl.source.ModelFiles;
 import org.activity.runtime.internal.binding.Bindings;
 import org.eclipse.xtext.util.CancelIndicator;

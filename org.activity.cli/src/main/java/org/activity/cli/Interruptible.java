@@ -1,16 +1,18 @@
 package org.activity.cli;
 
-import org.activity.runtime.internal.command.CommandException;
 import java.util.concurrent.CompletableFuture;
-import org.activity.runtime.internal.command.ExitCode;
 import java.util.function.IntSupplier;
+import org.activity.runtime.internal.command.CommandException;
+import org.activity.runtime.internal.command.ExitCode;
 import org.activity.runtime.internal.command.Output;
 
 /** Lets Ctrl-C or termination cut work short, and still end the process with that work's result. */
 final class Interruptible {
   private Interruptible() {}
 
-  /** Returns the work's exit code. Its failures are reported here, while the process still lives. */
+  /**
+   * Returns the work's exit code. Its failures are reported here, while the process still lives.
+   */
   static int run(IntSupplier work, Runnable interrupt, Output output) {
     CompletableFuture<Integer> exitCode = new CompletableFuture<>();
     Runtime runtime = Runtime.getRuntime();

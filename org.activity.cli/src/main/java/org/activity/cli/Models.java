@@ -1,8 +1,8 @@
 package org.activity.cli;
 
-import org.activity.dsl.lowering.Requirements;
 import java.io.IOException;
 import java.nio.file.Path;
+import org.activity.dsl.lowering.Requirements;
 import org.activity.dsl.validation.CheckedModel;
 import org.activity.runtime.internal.command.CommandException;
 import org.activity.runtime.internal.command.Output;

@@ -1,11 +1,11 @@
 package org.activity.cli;
 
 import java.util.concurrent.CountDownLatch;
-import org.activity.runtime.internal.text.Durations;
-import org.activity.runtime.internal.command.Output;
+import java.util.concurrent.TimeUnit;
 import org.activity.analysis.synthesis.Progress;
 import org.activity.runtime.internal.Threads;
-import java.util.concurrent.TimeUnit;
+import org.activity.runtime.internal.command.Output;
+import org.activity.runtime.internal.text.Durations;
 
 /**
  * Shows how a search is doing: on a terminal as one line that is redrawn, elsewhere as a line for
@@ -45,7 +45,8 @@ final class SearchDisplay implements AutoCloseable {
     try {
       while (!closed.await(TICK_NS, TimeUnit.NANOSECONDS)) {
         String latest = status;
-        String line = "After " + (System.nanoTime() - startNs) / Durations.SECOND_NS + " s: " + latest;
+        String line =
+            "After " + (System.nanoTime() - startNs) / Durations.SECOND_NS + " s: " + latest;
         if (output.terminal()) {
           output.err().print("\r" + line + " ".repeat(Math.max(0, width - line.length())));
           width = line.length();

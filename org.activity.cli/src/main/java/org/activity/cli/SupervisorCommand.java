@@ -1,23 +1,24 @@
 package org.activity.cli;
 
-import org.activity.analysis.synthesis.product.Budget;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.io.BufferedWriter;
+import java.io.IOException;
+import java.io.OutputStreamWriter;
+import java.io.Writer;
+import java.nio.file.Path;
 import java.util.concurrent.Callable;
+import org.activity.analysis.synthesis.product.Budget;
+import org.activity.analysis.synthesis.product.Supervisor;
 import org.activity.dsl.cif.CifFile;
+import org.activity.dsl.source.WholeFiles;
 import org.activity.runtime.internal.command.CommandException;
 import org.activity.runtime.internal.command.ExitCode;
-import java.io.IOException;
-import org.activity.runtime.internal.text.Json;
-import org.jspecify.annotations.Nullable;
 import org.activity.runtime.internal.command.Output;
-import java.io.OutputStreamWriter;
-import java.nio.file.Path;
+import org.activity.runtime.internal.text.Json;
 import org.activity.runtime.internal.text.Reasons;
-import org.activity.analysis.synthesis.product.Supervisor;
-import static java.nio.charset.StandardCharsets.UTF_8;
-import org.activity.dsl.source.WholeFiles;
 import org.activity.runtime.internal.text.Words;
-import java.io.Writer;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -50,7 +51,9 @@ final class SupervisorCommand implements Callable<Integer> {
     }
     if (output.json()) {
       Json sizes =
-          new Json().put("states", supervisor.states()).put("transitions", supervisor.transitions());
+          new Json()
+              .put("states", supervisor.states())
+              .put("transitions", supervisor.transitions());
       output.out().println(sizes);
     } else if (supervisor.states() == 0) {
       output

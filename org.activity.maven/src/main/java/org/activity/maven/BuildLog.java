@@ -1,7 +1,7 @@
 package org.activity.maven;
 
-import org.activity.dsl.diagnostics.Diagnostic;
 import java.util.List;
+import org.activity.dsl.diagnostics.Diagnostic;
 import org.activity.runtime.internal.text.Words;
 import org.apache.maven.plugin.MojoFailureException;
 import org.apache.maven.plugin.logging.Log;

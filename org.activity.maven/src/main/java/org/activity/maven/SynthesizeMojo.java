@@ -1,16 +1,16 @@
 package org.activity.maven;
 
-import java.util.ArrayList;
-import org.activity.dsl.validation.CheckedModel;
 import java.io.File;
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.List;
 import org.activity.analysis.synthesis.NominalOutcomes;
-import org.activity.runtime.internal.text.Reasons;
 import org.activity.analysis.synthesis.Refusal;
 import org.activity.analysis.synthesis.Result;
 import org.activity.analysis.synthesis.Synthesis;
 import org.activity.dsl.generator.SynthesisFiles;
+import org.activity.dsl.validation.CheckedModel;
+import org.activity.runtime.internal.text.Reasons;
 import org.apache.maven.plugin.AbstractMojo;
 import org.apache.maven.plugin.MojoExecutionException;
 import org.apache.maven.plugin.MojoFailureException;
@@ -50,10 +50,14 @@ public final class SynthesizeMojo extends AbstractMojo {
                   files.requirements(),
                   new NominalOutcomes(files.specification(), nominal),
                   Synthesis.Room.standard())
-              .run(Synthesis.timeLimitNs(timeLimit), progress -> getLog().debug(progress.toString()));
+              .run(
+                  Synthesis.timeLimitNs(timeLimit),
+                  progress -> getLog().debug(progress.toString()));
       files.write(result.automaton(), result.summary());
       // Without proof, the next build may make another controller.
-      result.summary().forEach(result.ending() == Result.Ending.PROOF ? getLog()::info : getLog()::warn);
+      result
+          .summary()
+          .forEach(result.ending() == Result.Ending.PROOF ? getLog()::info : getLog()::warn);
     } catch (Refusal | SynthesisFiles.RefusedException | IllegalArgumentException e) {
       throw new MojoFailureException(Reasons.ofAny(e), e);
     } catch (IOException e) {

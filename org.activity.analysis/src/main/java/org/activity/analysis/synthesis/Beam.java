@@ -1,13 +1,13 @@
 package org.activity.analysis.synthesis;
 
-import org.activity.analysis.synthesis.product.Budget;
 import java.util.List;
+import org.activity.analysis.synthesis.product.Budget;
 import org.activity.analysis.synthesis.product.Product;
 
 /**
- * One breadth-first pass over positions, which keeps the most promising few at each depth. It
- * drops without loss what is dominated or cannot beat the ceiling, and remembers the lowest bound
- * of what it dropped for want of room.
+ * One breadth-first pass over positions, which keeps the most promising few at each depth. It drops
+ * without loss what is dominated or cannot beat the ceiling, and remembers the lowest bound of what
+ * it dropped for want of room.
  */
 final class Beam {
   /** What a pass is looking for. */
@@ -86,8 +86,6 @@ final class Beam {
       next.add(new Fronts.Entry(position, boundNs, boundNs + estimate.pressureNs()));
     }
   }
-
-  
 
   private List<Fronts.Entry> narrow() {
     List<Fronts.Entry> ranked = next.ranked();

@@ -1,8 +1,8 @@
 package org.activity.analysis.synthesis;
 
 import java.util.Arrays;
-import org.activity.analysis.synthesis.product.Component;
 import java.util.stream.IntStream;
+import org.activity.analysis.synthesis.product.Component;
 import org.activity.analysis.synthesis.product.Product;
 
 /**

@@ -3,9 +3,9 @@ package org.activity.analysis.synthesis;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
-import org.activity.analysis.synthesis.product.Component;
 import java.util.List;
 import java.util.stream.Stream;
+import org.activity.analysis.synthesis.product.Component;
 
 /**
  * Which activities another would hold up by going first. One that cannot use a resource before the
@@ -55,7 +55,11 @@ final class Conflicts {
     Arrays.setAll(
         ownActivities,
         c ->
-            forecast.outlooks().get(c).component().alphabet()
+            forecast
+                .outlooks()
+                .get(c)
+                .component()
+                .alphabet()
                 .filter(label -> !moves.isOutcome(label) && forecast.owner(label) == c)
                 .toArray());
   }

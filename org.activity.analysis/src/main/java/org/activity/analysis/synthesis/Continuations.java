@@ -1,12 +1,12 @@
 package org.activity.analysis.synthesis;
 
-import java.util.function.BooleanSupplier;
-import org.activity.analysis.synthesis.product.Budget;
-import java.util.stream.IntStream;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 import java.util.Optional;
+import java.util.function.BooleanSupplier;
+import java.util.stream.IntStream;
+import org.activity.analysis.synthesis.product.Budget;
 import org.activity.runtime.internal.text.Words;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Gives each outcome that is not nominal its way on. That is the fastest one found, supposing that

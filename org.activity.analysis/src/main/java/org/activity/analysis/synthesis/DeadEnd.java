@@ -4,11 +4,11 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
-import org.activity.analysis.synthesis.product.Component;
 import java.util.Deque;
-import org.activity.analysis.synthesis.product.IntList;
-import java.util.stream.IntStream;
 import java.util.List;
+import java.util.stream.IntStream;
+import org.activity.analysis.synthesis.product.Component;
+import org.activity.analysis.synthesis.product.IntList;
 import org.activity.analysis.synthesis.product.Predecessors;
 import org.activity.analysis.synthesis.product.Product;
 import org.activity.analysis.synthesis.product.StateSpace;
@@ -118,7 +118,10 @@ final class DeadEnd {
         lines.add(
             rule instanceof Rule.Requirement requirement
                 ? "  " + requirement.in(local) + " is not final"
-                : "  '" + rule.automaton().name() + "' has " + Words.count(local, "waiting emission"));
+                : "  '"
+                    + rule.automaton().name()
+                    + "' has "
+                    + Words.count(local, "waiting emission"));
       }
     }
     return lines;
@@ -141,8 +144,8 @@ final class DeadEnd {
     }
     return (offered.isEmpty() ? all : offered)
         .stream()
-        .mapToObj(label -> "  " + moves.written(label) + ": " + objections(state, label))
-        .toList();
+            .mapToObj(label -> "  " + moves.written(label) + ": " + objections(state, label))
+            .toList();
   }
 
   private String objections(long[] state, int label) {

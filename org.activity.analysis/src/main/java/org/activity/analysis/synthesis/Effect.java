@@ -1,7 +1,7 @@
 package org.activity.analysis.synthesis;
 
-import java.util.stream.IntStream;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.activity.runtime.internal.spec.TimeLine;
 
 /** A max-plus matrix that is the identity but for a few rows. */

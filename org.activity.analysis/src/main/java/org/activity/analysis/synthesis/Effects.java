@@ -1,15 +1,16 @@
 package org.activity.analysis.synthesis;
 
-import org.activity.runtime.internal.spec.Activity;
+import static java.util.Objects.requireNonNull;
+
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Map;
+import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
-import java.util.Map;
+import org.activity.runtime.internal.spec.Activity;
 import org.activity.runtime.internal.spec.Node;
 import org.activity.runtime.internal.spec.TimeLine;
-import java.util.TreeMap;
-import static java.util.Objects.requireNonNull;
 
 /**
  * What each label does to the time vector, found by probing {@link TimeLine} with unit vectors.

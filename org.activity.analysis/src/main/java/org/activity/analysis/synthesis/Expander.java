@@ -1,9 +1,9 @@
 package org.activity.analysis.synthesis;
 
-import org.activity.analysis.synthesis.product.Budget;
+import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
-import java.util.Optional;
+import org.activity.analysis.synthesis.product.Budget;
 
 /** The ways on from a position that are safe, whatever the plant chooses. */
 final class Expander {

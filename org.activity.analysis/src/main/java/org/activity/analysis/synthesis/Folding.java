@@ -1,8 +1,9 @@
 package org.activity.analysis.synthesis;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayDeque;
 import java.util.ArrayList;
-import org.activity.runtime.internal.spec.Automaton;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -10,9 +11,9 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import org.activity.runtime.internal.spec.Automaton;
 import org.activity.runtime.internal.spec.Specification;
 import org.activity.runtime.internal.spec.State;
-import static java.util.Objects.requireNonNull;
 
 /**
  * Turns a strategy into a logistics automaton. Only the start, the goal, decisions and the places

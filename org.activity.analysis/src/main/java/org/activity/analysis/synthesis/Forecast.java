@@ -2,13 +2,13 @@ package org.activity.analysis.synthesis;
 
 import java.util.Arrays;
 import java.util.BitSet;
-import org.activity.analysis.synthesis.product.Budget;
 import java.util.HashMap;
-import java.util.function.IntPredicate;
-import java.util.stream.IntStream;
-import java.util.function.IntUnaryOperator;
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntPredicate;
+import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
+import org.activity.analysis.synthesis.product.Budget;
 import org.activity.analysis.synthesis.product.Product;
 
 /** The outlooks of all components. Each label has one owner among them, so that it counts once. */
@@ -48,7 +48,8 @@ final class Forecast {
                 .orElse(product.sharers(label)[0]));
     owners = chosen;
     Setting shared =
-        new Setting(game, effects, isTaken, label -> chosen[label], contested(game, effects, chosen));
+        new Setting(
+            game, effects, isTaken, label -> chosen[label], contested(game, effects, chosen));
     setting = shared;
     outlooks =
         IntStream.range(0, product.components().size())

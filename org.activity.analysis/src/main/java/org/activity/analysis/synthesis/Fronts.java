@@ -2,8 +2,8 @@ package org.activity.analysis.synthesis;
 
 import java.util.ArrayList;
 import java.util.Comparator;
-import org.activity.analysis.synthesis.product.Component;
 import java.util.List;
+import org.activity.analysis.synthesis.product.Component;
 import org.activity.analysis.synthesis.product.Product;
 import org.activity.analysis.synthesis.product.StateTable;
 

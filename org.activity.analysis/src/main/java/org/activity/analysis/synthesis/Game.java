@@ -1,22 +1,23 @@
 package org.activity.analysis.synthesis;
 
-import org.activity.analysis.synthesis.product.Alphabet;
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
 import java.util.BitSet;
-import org.activity.analysis.synthesis.product.Budget;
-import org.activity.analysis.synthesis.product.Component;
 import java.util.HashMap;
-import org.activity.analysis.synthesis.product.IntList;
-import java.util.stream.IntStream;
-import java.util.function.IntUnaryOperator;
 import java.util.List;
 import java.util.Map;
-import org.activity.runtime.internal.spec.Node;
-import org.jspecify.annotations.Nullable;
+import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
+import org.activity.analysis.synthesis.product.Alphabet;
+import org.activity.analysis.synthesis.product.Budget;
+import org.activity.analysis.synthesis.product.Component;
+import org.activity.analysis.synthesis.product.IntList;
 import org.activity.analysis.synthesis.product.Product;
 import org.activity.analysis.synthesis.product.StateSpace;
 import org.activity.analysis.synthesis.product.Supremal;
-import static java.util.Objects.requireNonNull;
+import org.activity.runtime.internal.spec.Node;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What the controller may do, without regard to time: the product of all rules, explored lazily.
@@ -149,7 +150,8 @@ final class Game {
   }
 
   private void addRules(Part part, Budget budget) {
-    if (!new Viability(part.product(), Walk.over(part.product()), budget).wins(part.product().initial())) {
+    if (!new Viability(part.product(), Walk.over(part.product()), budget)
+        .wins(part.product().initial())) {
       StateSpace space = part.explore(budget);
       throw new DeadEnd(part, moves, space, new Supremal(space, new BitSet(), budget)).refusal();
     }

@@ -1,18 +1,19 @@
 package org.activity.analysis.synthesis;
 
-import org.activity.runtime.internal.spec.Activity;
-import org.activity.analysis.synthesis.product.Alphabet;
+import static java.util.stream.Collectors.toSet;
+
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Collections;
-import org.activity.analysis.synthesis.product.IntList;
-import java.util.stream.IntStream;
 import java.util.List;
+import java.util.Set;
+import java.util.stream.IntStream;
+import org.activity.analysis.synthesis.product.Alphabet;
+import org.activity.analysis.synthesis.product.IntList;
+import org.activity.runtime.internal.spec.Activity;
 import org.activity.runtime.internal.spec.ModularAutomaton;
 import org.activity.runtime.internal.spec.Node;
-import java.util.Set;
 import org.activity.runtime.internal.spec.Specification;
-import static java.util.stream.Collectors.toSet;
 
 /**
  * The labels of a synthesis: first the activities that some requirement mentions, then the outcomes

@@ -1,10 +1,10 @@
 package org.activity.analysis.synthesis;
 
-import org.activity.runtime.internal.spec.Event;
 import java.util.HashMap;
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
+import org.activity.runtime.internal.spec.Event;
 import org.activity.runtime.internal.spec.Specification;
 import org.activity.runtime.internal.text.Words;
 
@@ -18,7 +18,8 @@ public final class NominalOutcomes {
    * @throws IllegalArgumentException if a name is wrong, or an event is given two outcomes
    */
   public NominalOutcomes(Specification specification, List<String> names) {
-    List<List<String>> known = specification.events().stream().map(NominalOutcomes::labels).toList();
+    List<List<String>> known =
+        specification.events().stream().map(NominalOutcomes::labels).toList();
     for (String written : names) {
       String name = Words.asName(written.strip());
       int event =

@@ -1,15 +1,16 @@
 package org.activity.analysis.synthesis;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.Arrays;
 import java.util.BitSet;
-import org.activity.analysis.synthesis.product.Budget;
-import org.activity.analysis.synthesis.product.Component;
 import java.util.HashSet;
+import java.util.Set;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
+import org.activity.analysis.synthesis.product.Budget;
+import org.activity.analysis.synthesis.product.Component;
 import org.jspecify.annotations.Nullable;
-import java.util.Set;
-import static java.util.Objects.requireNonNull;
 
 /**
  * What one component must still do from each of its states. Other components can only add to that,
@@ -61,7 +62,8 @@ final class Outlook {
     }
     coordinates = touched.stream().toArray();
     columnOf = new int[touched.length()];
-    IntStream.range(0, coordinates.length).forEach(column -> columnOf[coordinates[column]] = column);
+    IntStream.range(0, coordinates.length)
+        .forEach(column -> columnOf[coordinates[column]] = column);
     contestedColumns =
         IntStream.range(0, coordinates.length)
             .filter(column -> setting.contested().get(coordinates[column]))

@@ -1,12 +1,12 @@
 package org.activity.analysis.synthesis;
 
-import org.activity.analysis.synthesis.product.Alphabet;
 import java.util.ArrayList;
 import java.util.BitSet;
-import org.activity.analysis.synthesis.product.Budget;
 import java.util.Collections;
-import org.activity.analysis.synthesis.product.Component;
 import java.util.List;
+import org.activity.analysis.synthesis.product.Alphabet;
+import org.activity.analysis.synthesis.product.Budget;
+import org.activity.analysis.synthesis.product.Component;
 import org.activity.analysis.synthesis.product.Product;
 import org.activity.analysis.synthesis.product.StateSpace;
 

@@ -1,8 +1,8 @@
 package org.activity.analysis.synthesis;
 
 import java.math.BigDecimal;
-import org.activity.runtime.internal.text.Durations;
 import java.math.RoundingMode;
+import org.activity.runtime.internal.text.Durations;
 
 /** The best nominal makespan found, and a bound that no controller beats. */
 public record Progress(long makespanNs, long lowerBoundNs) {
@@ -21,6 +21,10 @@ public record Progress(long makespanNs, long lowerBoundNs) {
         BigDecimal.valueOf(makespanNs - lowerBoundNs)
             .movePointRight(2)
             .divide(BigDecimal.valueOf(makespanNs), 1, RoundingMode.UP);
-    return makespan + ", with a gap of " + gap + "% to the lower bound " + Durations.exact(lowerBoundNs);
+    return makespan
+        + ", with a gap of "
+        + gap
+        + "% to the lower bound "
+        + Durations.exact(lowerBoundNs);
   }
 }

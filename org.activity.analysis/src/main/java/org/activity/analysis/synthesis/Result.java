@@ -1,8 +1,8 @@
 package org.activity.analysis.synthesis;
 
 import java.util.ArrayList;
-import org.activity.runtime.internal.spec.Automaton;
 import java.util.List;
+import org.activity.runtime.internal.spec.Automaton;
 
 /**
  * A synthesised controller.

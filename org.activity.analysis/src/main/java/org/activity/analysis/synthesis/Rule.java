@@ -1,16 +1,16 @@
 package org.activity.analysis.synthesis;
 
-import org.activity.runtime.internal.spec.Activity;
 import java.util.ArrayList;
 import java.util.BitSet;
-import org.activity.runtime.internal.spec.Event;
-import java.util.stream.IntStream;
 import java.util.List;
-import org.activity.runtime.internal.spec.ModularAutomaton;
-import org.activity.runtime.internal.spec.NodeId;
 import java.util.Set;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.activity.runtime.internal.spec.Activity;
+import org.activity.runtime.internal.spec.Event;
+import org.activity.runtime.internal.spec.ModularAutomaton;
 import org.activity.runtime.internal.spec.ModularAutomaton.Edge;
+import org.activity.runtime.internal.spec.NodeId;
 
 /**
  * An automaton that the controller must follow. Beside the user's requirements, the rules of the

@@ -1,7 +1,7 @@
 package org.activity.analysis.synthesis;
 
-import org.activity.analysis.synthesis.product.Budget;
 import java.util.function.Consumer;
+import org.activity.analysis.synthesis.product.Budget;
 
 /**
  * Minimises the makespan by beams of doubling width. The narrow ones find a good answer soon; one

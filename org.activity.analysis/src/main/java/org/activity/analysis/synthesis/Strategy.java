@@ -1,17 +1,17 @@
 package org.activity.analysis.synthesis;
 
-import org.activity.analysis.synthesis.product.Alphabet;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Comparator;
-import org.activity.analysis.synthesis.product.Component;
 import java.util.Deque;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
 import java.util.Optional;
-import org.activity.analysis.synthesis.product.StateTable;
 import java.util.stream.Stream;
+import org.activity.analysis.synthesis.product.Alphabet;
+import org.activity.analysis.synthesis.product.Component;
+import org.activity.analysis.synthesis.product.StateTable;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The controller as it grows: a graph of steps. Paths are only ever added whole, ending at the goal

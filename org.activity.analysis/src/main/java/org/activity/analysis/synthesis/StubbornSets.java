@@ -1,9 +1,9 @@
 package org.activity.analysis.synthesis;
 
 import java.util.BitSet;
+import java.util.stream.IntStream;
 import org.activity.analysis.synthesis.product.Component;
 import org.activity.analysis.synthesis.product.IntList;
-import java.util.stream.IntStream;
 import org.activity.analysis.synthesis.product.Product;
 
 /**

@@ -1,15 +1,15 @@
 package org.activity.analysis.synthesis;
 
-import org.activity.analysis.synthesis.product.Budget;
-import java.util.function.Consumer;
-import org.activity.runtime.internal.text.Durations;
-import java.util.stream.IntStream;
 import java.util.List;
+import java.util.function.Consumer;
 import java.util.function.LongFunction;
+import java.util.stream.IntStream;
+import org.activity.analysis.synthesis.product.Budget;
 import org.activity.runtime.internal.spec.ModularAutomaton;
-import org.activity.runtime.internal.text.Reasons;
 import org.activity.runtime.internal.spec.Specification;
 import org.activity.runtime.internal.spec.TimeLine;
+import org.activity.runtime.internal.text.Durations;
+import org.activity.runtime.internal.text.Reasons;
 import org.activity.runtime.internal.text.Words;
 
 /**
@@ -105,12 +105,13 @@ public final class Synthesis {
     Game game = new Game(moves, parts, room.solvedCells, inAll);
     Effects effects = new Effects(game);
     Viability viability = new Viability(game.product(), Walk.over(game), inAll.sharedBy(4));
-    Expander expander = new Expander(new Forecast(game, effects, moves::isNominal, inAll), viability);
+    Expander expander =
+        new Expander(new Forecast(game, effects, moves::isNominal, inAll), viability);
     Position start = Position.initial(game, effects);
     Position first = expander.firstAllowed(start, inAll.sharedBy(2)).orElseThrow(this::endless);
     Search search = new Search(expander, start, first, listener);
     Result.Ending ending = Result.Ending.PROOF;
-    
+
     try {
       search.run(forNominal.sharedBy(2));
     } catch (Budget.Exhausted exhausted) {

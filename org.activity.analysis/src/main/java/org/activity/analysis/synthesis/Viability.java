@@ -1,16 +1,16 @@
 package org.activity.analysis.synthesis;
 
 import java.util.ArrayDeque;
-import org.activity.analysis.synthesis.product.Budget;
-import org.activity.analysis.synthesis.product.Component;
 import java.util.Deque;
-import org.activity.analysis.synthesis.product.IntList;
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.activity.analysis.synthesis.product.Budget;
+import org.activity.analysis.synthesis.product.Component;
+import org.activity.analysis.synthesis.product.IntList;
 import org.activity.analysis.synthesis.product.Product;
 import org.activity.analysis.synthesis.product.StateTable;
-import java.util.stream.Stream;
 
 /**
  * Decides whether a state belongs to the supremal controllable and non-blocking part of a product,

@@ -1,19 +1,19 @@
 package org.activity.analysis.synthesis;
 
-import java.util.BitSet;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
-import org.activity.analysis.synthesis.product.Budget;
-import org.activity.analysis.synthesis.product.Component;
+import java.util.BitSet;
 import java.util.Deque;
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.activity.analysis.synthesis.product.Budget;
+import org.activity.analysis.synthesis.product.Component;
 import org.activity.analysis.synthesis.product.Product;
 import org.activity.analysis.synthesis.product.StateTable;
-import java.util.stream.Stream;
 
 /** Depth-first search of a product: it takes the first way on, and turns back at a dead end. */
 final class Walk {

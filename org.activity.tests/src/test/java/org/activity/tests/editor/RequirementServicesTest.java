@@ -1,32 +1,34 @@
 package org.activity.tests.editor;
 
-import org.eclipse.xtext.util.CancelIndicator;
-import org.junit.jupiter.params.provider.CsvSource;
+import static java.util.stream.Collectors.joining;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
 import org.activity.dsl.diagnostics.Diagnostic;
 import org.activity.dsl.diagnostics.Edit;
+import org.activity.dsl.diagnostics.SourceText;
+import org.activity.dsl.ide.Completion;
 import org.activity.dsl.ide.Formatter;
 import org.activity.dsl.ide.Highlighting;
 import org.activity.dsl.ide.Hover;
-import java.util.List;
-import java.util.Map;
-import org.activity.dsl.source.ModelLoader;
 import org.activity.dsl.ide.Navigation;
 import org.activity.dsl.ide.Outline;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
 import org.activity.dsl.ide.Problems;
-import org.activity.tests.support.Project;
 import org.activity.dsl.ide.Proposal;
 import org.activity.dsl.ide.Rename;
-import org.activity.dsl.diagnostics.SourceText;
 import org.activity.dsl.ide.Symbol;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
 import org.activity.dsl.ide.Workspace;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static java.util.stream.Collectors.joining;
-import org.activity.dsl.ide.Completion;
+import org.activity.dsl.source.ModelLoader;
+import org.activity.tests.support.Project;
+import org.eclipse.xtext.util.CancelIndicator;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
 /** The editor services in requirements and with imported CIF. A '|' in a text is the cursor. */
 class RequirementServicesTest {
   private static final String HEAD =
@@ -49,7 +51,9 @@ class RequirementServicesTest {
         ModelLoader.realPath(
             Project.write(
                 folder.resolve("s.cif"),
-                "controllable Drop;\nuncontrollable picked_bad; plant p: location: initial; edge Drop, picked_bad; end"));
+                "controllable Drop;\n"
+                    + "uncontrollable picked_bad; plant p: location: initial; edge Drop,"
+                    + " picked_bad; end"));
     file = cif.resolveSibling("m.act");
     cursor = text.indexOf('|');
     workspace = new Workspace(Map.of(file, text.replace("|", "")), List::of);
@@ -69,13 +73,19 @@ class RequirementServicesTest {
   void completion(String text, String expected) {
     open(HEAD + text);
 
-    assertThat(Completion.at(workspace, file, cursor).stream().map(Proposal::label).collect(joining(", ")))
+    assertThat(
+            Completion.at(workspace, file, cursor).stream()
+                .map(Proposal::label)
+                .collect(joining(", ")))
         .isEqualTo(expected);
   }
 
   @Test
   void outlineHoverAndColours() {
-    open(HEAD + "/** Why. */ requirement R| { initial state a { do Lift -> a  on picked.good -> a } }");
+    open(
+        HEAD
+            + "/** Why. */ requirement R| { initial state a { do Lift -> a  on picked.good -> a }"
+            + " }");
 
     assertThat(Outline.of(new SourceText(file, workspace.text(file))))
         .last()
@@ -92,7 +102,8 @@ class RequirementServicesTest {
   void formatting() throws Exception {
     open("model M\nrequirement R{do A   3 times}requirement S{\ninitial state a{do A->a do B->a}}");
 
-    assertThat(Edit.apply(workspace.text(file), Formatter.edits(workspace.load(file).orElseThrow())))
+    assertThat(
+            Edit.apply(workspace.text(file), Formatter.edits(workspace.load(file).orElseThrow())))
         .isEqualTo(
             """
             model M
@@ -118,10 +129,13 @@ class RequirementServicesTest {
   @Test
   void anImportOfCifIsCompletedFollowedAndChecked() {
     open("model M\nimport \"s|");
-    assertThat(Completion.at(workspace, file, cursor)).map(Proposal::label).containsExactly("s.cif");
+    assertThat(Completion.at(workspace, file, cursor))
+        .map(Proposal::label)
+        .containsExactly("s.cif");
 
     open(HEAD.replace("s.cif", "s|.cif").replace("Drop", "Lower"));
-    assertThat(Navigation.definition(workspace, file, cursor).orElseThrow().source().path()).isEqualTo(cif);
+    assertThat(Navigation.definition(workspace, file, cursor).orElseThrow().source().path())
+        .isEqualTo(cif);
     assertThat(workspace.withImporters(List.of(cif))).contains(file);
     assertThat(Problems.in(workspace, file, CancelIndicator.NullImpl))
         .map(Diagnostic::message)

@@ -1,18 +1,19 @@
 package org.activity.tests.synthesis;
 
+import static java.util.stream.Collectors.toSet;
+
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.stream.Collectors;
 import java.util.Deque;
 import java.util.HashSet;
-import java.util.stream.IntStream;
 import java.util.List;
-import org.activity.runtime.internal.spec.ModularAutomaton;
 import java.util.Random;
 import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import static java.util.stream.Collectors.toSet;
+import org.activity.runtime.internal.spec.ModularAutomaton;
 
 /** The supervisor of three automata by its definition: drop bad states until none is left. */
 record ClassicalReference(List<ModularAutomaton> automata, int plants) {
@@ -44,7 +45,8 @@ record ClassicalReference(List<ModularAutomaton> automata, int plants) {
       good.removeAll(good.stream().filter(state -> isBad(state, good)).toList());
     }
     Set<List<Integer>> kept = reachable(List.of(0, 0, 0), good);
-    return List.of(kept.size(), (int) kept.stream().flatMap(this::next).filter(good::contains).count());
+    return List.of(
+        kept.size(), (int) kept.stream().flatMap(this::next).filter(good::contains).count());
   }
 
   private boolean isBad(List<Integer> state, Set<List<Integer>> good) {

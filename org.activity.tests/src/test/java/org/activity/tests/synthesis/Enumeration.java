@@ -1,24 +1,24 @@
 package org.activity.tests.synthesis;
 
-import org.activity.runtime.internal.spec.Activity;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.Deque;
-import org.activity.runtime.internal.spec.Event;
 import java.util.HashSet;
-import java.util.stream.IntStream;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.stream.LongStream;
 import java.util.Map;
-import org.activity.runtime.internal.spec.ModularAutomaton;
-import org.activity.runtime.internal.spec.Node;
 import java.util.OptionalLong;
 import java.util.PriorityQueue;
 import java.util.Queue;
 import java.util.Set;
+import java.util.stream.IntStream;
+import java.util.stream.LongStream;
+import org.activity.runtime.internal.spec.Activity;
+import org.activity.runtime.internal.spec.Event;
+import org.activity.runtime.internal.spec.ModularAutomaton;
+import org.activity.runtime.internal.spec.Node;
 import org.activity.runtime.internal.spec.Specification;
 import org.activity.runtime.internal.spec.TimeLine;
 

@@ -1,26 +1,27 @@
 package org.activity.tests.synthesis;
 
-import org.activity.analysis.synthesis.product.Budget;
-import org.activity.dsl.validation.CheckedModel;
-import java.util.function.IntFunction;
-import java.util.List;
-import org.activity.dsl.lowering.Lowering;
-import org.activity.analysis.synthesis.NominalOutcomes;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
-import org.activity.tests.support.Project;
-import org.activity.analysis.synthesis.Refusal;
-import org.activity.dsl.lowering.Requirements;
-import org.activity.analysis.synthesis.Result;
-import org.activity.runtime.internal.spec.Specification;
-import org.activity.analysis.synthesis.Synthesis;
-import org.activity.dsl.generator.SynthesisFiles;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
-import org.activity.tests.support.Texts;
-import org.junit.jupiter.params.provider.ValueSource;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.function.IntFunction;
+import org.activity.analysis.synthesis.NominalOutcomes;
+import org.activity.analysis.synthesis.Refusal;
+import org.activity.analysis.synthesis.Result;
+import org.activity.analysis.synthesis.Synthesis;
+import org.activity.analysis.synthesis.product.Budget;
+import org.activity.dsl.generator.SynthesisFiles;
+import org.activity.dsl.lowering.Lowering;
+import org.activity.dsl.lowering.Requirements;
+import org.activity.dsl.validation.CheckedModel;
+import org.activity.runtime.internal.spec.Specification;
+import org.activity.tests.support.Project;
+import org.activity.tests.support.Texts;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** What a search leaves when it cannot go on. */
 class LimitsTest {
@@ -32,7 +33,8 @@ class LimitsTest {
 
   @ParameterizedTest
   @ValueSource(longs = {0, 1_000_000})
-  void theFirstAnswerIsAlreadyAWholeController(long solvedCells, @TempDir Path folder) throws Exception {
+  void theFirstAnswerIsAlreadyAWholeController(long solvedCells, @TempDir Path folder)
+      throws Exception {
     CheckedModel model = CheckedModel.of(Project.XCPS.resolveSibling("stations.act"));
     Synthesis synthesis = synthesis(model, new Synthesis.Room(Budget.standard(), solvedCells));
 
@@ -66,7 +68,8 @@ class LimitsTest {
   void aProductOfMillionsOfStatesIsProvenInAFewThousand() {
     Synthesis.Room room = new Synthesis.Room(Budget.standard().atMost(20_000), 1_000_000);
 
-    Result result = synthesis(Texts.check(Shops.text(8, 7)), room).run(Long.MAX_VALUE, progress -> {});
+    Result result =
+        synthesis(Texts.check(Shops.text(8, 7)), room).run(Long.MAX_VALUE, progress -> {});
 
     assertThat(result.ending()).isEqualTo(Result.Ending.PROOF);
   }

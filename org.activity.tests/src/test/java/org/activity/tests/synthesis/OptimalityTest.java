@@ -1,36 +1,37 @@
 package org.activity.tests.synthesis;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
 import java.util.ArrayDeque;
 import java.util.ArrayList;
-import org.activity.runtime.internal.spec.Automaton;
-import org.activity.analysis.synthesis.product.Budget;
-import org.activity.dsl.validation.CheckedModel;
 import java.util.Collections;
 import java.util.Deque;
-import org.junit.jupiter.params.provider.EnumSource;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
-import org.activity.dsl.lowering.Lowering;
 import java.util.Map;
-import org.activity.runtime.internal.spec.ModularAutomaton;
-import org.activity.analysis.synthesis.NominalOutcomes;
 import java.util.OptionalLong;
-import org.junit.jupiter.params.ParameterizedTest;
+import java.util.Set;
+import org.activity.analysis.synthesis.NominalOutcomes;
 import org.activity.analysis.synthesis.Progress;
 import org.activity.analysis.synthesis.Refusal;
-import org.activity.dsl.lowering.Requirements;
 import org.activity.analysis.synthesis.Result;
-import java.util.Set;
+import org.activity.analysis.synthesis.Synthesis;
+import org.activity.analysis.synthesis.product.Budget;
+import org.activity.dsl.lowering.Lowering;
+import org.activity.dsl.lowering.Requirements;
+import org.activity.dsl.validation.CheckedModel;
+import org.activity.runtime.internal.spec.Automaton;
+import org.activity.runtime.internal.spec.ModularAutomaton;
 import org.activity.runtime.internal.spec.Specification;
 import org.activity.runtime.internal.spec.State;
-import org.activity.analysis.synthesis.Synthesis;
-import org.activity.tests.support.Texts;
 import org.activity.runtime.internal.spec.TimeLine;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import org.activity.tests.support.Texts;
 import org.activity.tests.synthesis.Enumeration.Move;
 import org.activity.tests.synthesis.Enumeration.Place;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
 
 /** Holds the search to plain enumeration, with its parts solved outright and with none solved. */
 class OptimalityTest {
@@ -105,7 +106,11 @@ class OptimalityTest {
         if (known == null) {
           open.add(target);
         } else {
-          assertThat(automaton.states().get(target).isFinal() ? reference.isGoal(next) : next.equals(known)).isTrue();
+          assertThat(
+                  automaton.states().get(target).isFinal()
+                      ? reference.isGoal(next)
+                      : next.equals(known))
+              .isTrue();
         }
       }
     }

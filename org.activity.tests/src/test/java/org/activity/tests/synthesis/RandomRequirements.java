@@ -6,11 +6,15 @@ import java.util.List;
 import java.util.Random;
 import org.activity.tests.reference.RandomActivities;
 
-/** Seeded models with requirements, of several shapes that take different ways through the search. */
+/**
+ * Seeded models with requirements, of several shapes that take different ways through the search.
+ */
 enum RandomRequirements {
   /** Any small automata over a few labels, with loops, dead ends and events. */
   TANGLED,
-  /** Jobs that share no label, of activities that hold several resources for parts of their time. */
+  /**
+   * Jobs that share no label, of activities that hold several resources for parts of their time.
+   */
   JOBS,
   /** The same with events, choices, retries and a requirement across the jobs. */
   LINKED_JOBS,
@@ -29,7 +33,9 @@ enum RandomRequirements {
       text.append(RandomActivities.valid(random, a >= 2, false).text("A" + a));
       labels.add("do A" + a);
     }
-    text.append("requirement Count { do A%d %d times }\n".formatted(random.nextInt(4), 1 + random.nextInt(2)));
+    text.append(
+        "requirement Count { do A%d %d times }\n"
+            .formatted(random.nextInt(4), 1 + random.nextInt(2)));
     for (int r = 1 + random.nextInt(2); r > 0; r--) {
       Collections.shuffle(labels, random);
       List<String> alphabet = labels.subList(0, 2 + random.nextInt(4));
@@ -86,12 +92,12 @@ enum RandomRequirements {
 
   private static String retry(int last, Random random) {
     return """
-           state s%d { do Test -> asked }
-           state asked { on tested.good -> end  on tested.bad -> s%d }
-           final state end }
-           event tested takes 20 ms { good, bad }
-           activity Test uses r%d { ask: emit tested }
-           """
+    state s%d { do Test -> asked }
+    state asked { on tested.good -> end  on tested.bad -> s%d }
+    final state end }
+    event tested takes 20 ms { good, bad }
+    activity Test uses r%d { ask: emit tested }
+    """
         .formatted(last, random.nextInt(last + 1), random.nextInt(4));
   }
 

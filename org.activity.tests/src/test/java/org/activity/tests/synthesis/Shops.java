@@ -2,10 +2,10 @@ package org.activity.tests.synthesis;
 
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.Random;
 import java.util.StringJoiner;
+import java.util.stream.IntStream;
 import org.activity.tests.support.Texts;
 
 /** Seeded job shops. */

@@ -1,18 +1,19 @@
 package org.activity.tests.synthesis;
 
-import java.io.BufferedReader;
-import org.junit.jupiter.params.provider.CsvSource;
-import java.nio.file.Files;
-import java.io.IOException;
-import java.util.List;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
-import org.activity.tests.support.Project;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
-import org.activity.tests.support.Tool;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.BufferedReader;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import org.activity.tests.support.Project;
+import org.activity.tests.support.Tool;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class SynthesizeCommandTest {
   private static final Path JAR = Project.ROOT.resolve("org.activity.cli/target/activity.jar");
@@ -171,15 +172,16 @@ class SynthesizeCommandTest {
             "'picked' has 1 waiting emission",
             "on picked.success: allowed, but the plant may give another outcome",
             "on picked.failure: forbidden by requirement 'B'");
-    assertThat(refusal("requirement A { initial state a { do Heat -> b } state b { do Place -> b } }"))
+    assertThat(
+            refusal("requirement A { initial state a { do Heat -> b } state b { do Place -> b } }"))
         .contains("is:\n  do Heat\nThe goal", "do Place: allowed, but never leads to the goal");
   }
 
   @Test
   void waitingEmissionsHaveACap() {
     String late =
-        "requirement A { do Pick %d times } requirement B { initial state a { do Pick -> a  do Heat -> b }"
-            + " final state b { on picked.success -> b  on picked.failure -> b } }";
+        "requirement A { do Pick %d times } requirement B { initial state a { do Pick -> a  do Heat"
+            + " -> b } final state b { on picked.success -> b  on picked.failure -> b } }";
 
     assertThat(refusal(late.formatted(17))).contains("No controller meets");
     synthesize(MACHINE + late.formatted(16)).succeeded();
@@ -204,7 +206,8 @@ class SynthesizeCommandTest {
     assertThat(refusal("")).contains("has no requirement");
     assertThat(refusal("requirement R { initial final state s { do Heat -> s } }"))
         .contains("must count the products");
-    assertThat(refusal(PICKING + "automaton A { initial final state s }")).contains("one automaton");
+    assertThat(refusal(PICKING + "automaton A { initial final state s }"))
+        .contains("one automaton");
     assertThat(refusal(PICKING, "--time-limit", "0")).contains("within the time limit");
     assertThat(Tool.run("run", model()).err()).contains("'activity synthesize'");
   }
@@ -241,7 +244,8 @@ class SynthesizeCommandTest {
     Path link = Files.createSymbolicLink(folder.resolve("link.act"), machine);
 
     assertThat(List.of(model(), machine, link, folder.resolve("new/../in.act"), folder))
-        .allSatisfy(out -> assertThat(Tool.run("synthesize", model(), "--out", out).exit()).isEqualTo(2));
+        .allSatisfy(
+            out -> assertThat(Tool.run("synthesize", model(), "--out", out).exit()).isEqualTo(2));
     assertThat(model()).hasContent(text);
     assertThat(machine).hasContent(MACHINE);
   }
@@ -252,7 +256,16 @@ class SynthesizeCommandTest {
     // A shell may have started the tests with SIGINT ignored; SIGTERM takes the same way.
     Process process =
         new ProcessBuilder(
-                Tool.words(Project.JAVA, "-jar", JAR, "synthesize", model(), "--out", out(), "--time-limit", "5min"))
+                Tool.words(
+                    Project.JAVA,
+                    "-jar",
+                    JAR,
+                    "synthesize",
+                    model(),
+                    "--out",
+                    out(),
+                    "--time-limit",
+                    "5min"))
             .start();
     try {
       BufferedReader progress = process.errorReader(UTF_8);
@@ -260,7 +273,8 @@ class SynthesizeCommandTest {
           .isPresent();
       process.toHandle().destroy();
 
-      assertThat(Tool.finish(process).succeeded().out()).contains("with a gap of", "was interrupted");
+      assertThat(Tool.finish(process).succeeded().out())
+          .contains("with a gap of", "was interrupted");
       assertThat(Project.read(out())).contains("with a gap of", "was interrupted");
       Tool.run("check", out()).succeeded();
     } finally {

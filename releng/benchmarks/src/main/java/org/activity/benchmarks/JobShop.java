@@ -1,22 +1,7 @@
 package org.activity.benchmarks;
 
-import org.activity.runtime.internal.spec.Activity;
-import java.util.ArrayList;
-import java.math.BigInteger;
-import java.util.Collections;
-import org.activity.runtime.internal.text.Durations;
-import java.util.HashMap;
-import java.util.List;
-import java.util.stream.LongStream;
-import java.util.Map;
-import org.activity.runtime.internal.spec.ModularAutomaton;
-import org.activity.runtime.internal.spec.Node;
-import java.util.Optional;
-import org.activity.analysis.synthesis.Progress;
-import java.util.Set;
-import org.activity.runtime.internal.spec.Specification;
-import java.util.TreeMap;
 import static java.util.stream.Collectors.toSet;
+
 import com.google.ortools.Loader;
 import com.google.ortools.sat.CpModel;
 import com.google.ortools.sat.CpSolver;
@@ -24,6 +9,22 @@ import com.google.ortools.sat.CpSolverStatus;
 import com.google.ortools.sat.IntVar;
 import com.google.ortools.sat.IntervalVar;
 import com.google.ortools.sat.LinearExpr;
+import java.math.BigInteger;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.stream.LongStream;
+import org.activity.analysis.synthesis.Progress;
+import org.activity.runtime.internal.spec.Activity;
+import org.activity.runtime.internal.spec.ModularAutomaton;
+import org.activity.runtime.internal.spec.Node;
+import org.activity.runtime.internal.spec.Specification;
+import org.activity.runtime.internal.text.Durations;
 
 /** A model that is a job shop, as a problem for OR-Tools' CP-SAT. */
 record JobShop(List<List<Operation>> jobs) {
@@ -70,7 +71,12 @@ record JobShop(List<List<Operation>> jobs) {
     long[] takesNs = jobs.stream().flatMap(List::stream).mapToLong(Operation::takesNs).toArray();
     // In nanoseconds the domains would be needlessly large.
     long unitNs =
-        Math.max(1, LongStream.of(takesNs).mapToObj(BigInteger::valueOf).reduce(BigInteger.ZERO, BigInteger::gcd).longValue());
+        Math.max(
+            1,
+            LongStream.of(takesNs)
+                .mapToObj(BigInteger::valueOf)
+                .reduce(BigInteger.ZERO, BigInteger::gcd)
+                .longValue());
     long horizon = LongStream.of(takesNs).sum() / unitNs;
     CpModel model = new CpModel();
     IntVar makespan = model.newIntVar(0, horizon, "");
@@ -80,7 +86,8 @@ record JobShop(List<List<Operation>> jobs) {
       for (Operation operation : job) {
         IntVar start = model.newIntVar(0, horizon, "");
         IntervalVar turn = model.newFixedSizeIntervalVar(start, operation.takesNs / unitNs, "");
-        operation.resources.forEach(r -> turns.computeIfAbsent(r, none -> new ArrayList<>()).add(turn));
+        operation.resources.forEach(
+            r -> turns.computeIfAbsent(r, none -> new ArrayList<>()).add(turn));
         model.addLessOrEqual(end, start);
         end = turn.getEndExpr();
       }
@@ -104,7 +111,9 @@ record JobShop(List<List<Operation>> jobs) {
     return activity.timedNodes() == 1
         && nodes.get(claims).kind() == Node.Kind.ACTION
         && nodes.get(claims).predecessors().size() == claims
-        && nodes.stream().skip(claims + 1L).allMatch(release -> release.predecessors().contains(claims));
+        && nodes.stream()
+            .skip(claims + 1L)
+            .allMatch(release -> release.predecessors().contains(claims));
   }
 
   private static Operation operation(Activity activity) {

@@ -1,19 +1,19 @@
 package org.activity.benchmarks;
 
+import java.io.IOException;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
-import org.activity.analysis.synthesis.product.Budget;
-import org.activity.runtime.internal.text.Durations;
-import java.io.IOException;
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.Locale;
-import org.activity.runtime.internal.spec.ModularAutomaton;
-import java.nio.file.Path;
 import java.util.Set;
+import java.util.stream.IntStream;
+import org.activity.analysis.synthesis.product.Budget;
 import org.activity.analysis.synthesis.product.Supervisor;
-import org.activity.runtime.internal.text.Words;
+import org.activity.runtime.internal.spec.ModularAutomaton;
 import org.activity.runtime.internal.spec.ModularAutomaton.Edge;
+import org.activity.runtime.internal.text.Durations;
+import org.activity.runtime.internal.text.Words;
 
 /**
  * Times classical synthesis on products that differ in size alone: four machines that each go round
@@ -31,7 +31,8 @@ public final class SupervisorScaling {
     String java = Path.of(System.getProperty("java.home"), "bin", "java").toString();
     String classPath = System.getProperty("java.class.path");
     int exit =
-        new ProcessBuilder(java, "-Xms2g", "-Xmx2g", "-cp", classPath, SupervisorScaling.class.getName())
+        new ProcessBuilder(
+                java, "-Xms2g", "-Xmx2g", "-cp", classPath, SupervisorScaling.class.getName())
             .inheritIO()
             .start()
             .waitFor();
@@ -62,7 +63,10 @@ public final class SupervisorScaling {
           Durations.rounded(medianNs)
               + ", keeping "
               + Words.number(kept[size])
-              + (size == 0 ? "" : String.format(Locale.ROOT, "; %.1f times the time", (double) medianNs / smallerNs)));
+              + (size == 0
+                  ? ""
+                  : String.format(
+                      Locale.ROOT, "; %.1f times the time", (double) medianNs / smallerNs)));
       smallerNs = medianNs;
     }
   }
@@ -76,7 +80,8 @@ public final class SupervisorScaling {
             machine("d", states / (STEPS * STEPS * STEPS * STEPS)));
     List<Edge> buffer = new ArrayList<>();
     for (int held = 1; held < STEPS; held++) {
-      buffer.addAll(List.of(new Edge(held - 1, "a.finish", held), new Edge(held, "b.finish", held - 1)));
+      buffer.addAll(
+          List.of(new Edge(held - 1, "a.finish", held), new Edge(held, "b.finish", held - 1)));
     }
     return new Supervisor(
         machines,

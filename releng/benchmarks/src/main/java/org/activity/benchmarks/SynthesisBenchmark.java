@@ -1,34 +1,35 @@
 package org.activity.benchmarks;
 
-import org.activity.dsl.validation.CheckedModel;
-import org.activity.runtime.internal.spec.DecisionPath;
-import org.activity.runtime.internal.text.Durations;
-import java.nio.file.Files;
-import org.activity.dsl.source.Folders;
+import static java.util.Objects.requireNonNull;
+
 import java.io.IOException;
+import java.net.URISyntaxException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
-import org.activity.dsl.lowering.Lowering;
 import java.util.Map;
-import java.util.regex.Matcher;
-import org.activity.runtime.internal.spec.ModularAutomaton;
-import org.activity.analysis.synthesis.NominalOutcomes;
 import java.util.Objects;
 import java.util.Optional;
-import java.nio.file.Path;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.activity.analysis.synthesis.Progress;
-import org.activity.runtime.internal.text.Reasons;
-import org.activity.analysis.synthesis.Refusal;
-import org.activity.dsl.lowering.Requirements;
-import org.activity.analysis.synthesis.Result;
-import org.activity.runtime.internal.spec.Specification;
 import java.util.stream.Stream;
+import org.activity.analysis.synthesis.NominalOutcomes;
+import org.activity.analysis.synthesis.Progress;
+import org.activity.analysis.synthesis.Refusal;
+import org.activity.analysis.synthesis.Result;
 import org.activity.analysis.synthesis.Synthesis;
+import org.activity.dsl.lowering.Lowering;
+import org.activity.dsl.lowering.Requirements;
+import org.activity.dsl.source.Folders;
+import org.activity.dsl.validation.CheckedModel;
+import org.activity.runtime.internal.spec.DecisionPath;
+import org.activity.runtime.internal.spec.ModularAutomaton;
+import org.activity.runtime.internal.spec.Specification;
 import org.activity.runtime.internal.spec.TimeLine;
-import java.net.URISyntaxException;
-import static java.util.Objects.requireNonNull;
+import org.activity.runtime.internal.text.Durations;
+import org.activity.runtime.internal.text.Reasons;
 
 /**
  * Measures synthesis: on each model with requirements in a directory, beside CP-SAT where it is a
@@ -80,7 +81,12 @@ public final class SynthesisBenchmark {
       Matcher published = OPTIMUM.matcher(model.files().root().text().content());
       if (published.lookingAt()) {
         long optimumNs = Durations.parse(published.group(1));
-        row("Published", Durations.exact(optimumNs) + "; ours is " + percent(makespanNs - optimumNs, optimumNs) + " above it");
+        row(
+            "Published",
+            Durations.exact(optimumNs)
+                + "; ours is "
+                + percent(makespanNs - optimumNs, optimumNs)
+                + " above it");
       }
       JobShop.of(Lowering.withoutAutomaton(model), requirements)
           .ifPresent(shop -> compare(ours, shop));
@@ -93,7 +99,11 @@ public final class SynthesisBenchmark {
     long startNs = System.nanoTime();
     Optional<Progress> theirs = shop.solveWithCpSat(timeLimitNs);
     long tookNs = System.nanoTime() - startNs;
-    row("CP-SAT", theirs.map(Progress::toString).orElse("no answer") + "; ended after " + Durations.rounded(tookNs));
+    row(
+        "CP-SAT",
+        theirs.map(Progress::toString).orElse("no answer")
+            + "; ended after "
+            + Durations.rounded(tookNs));
     theirs.ifPresent(
         found ->
             row(
@@ -126,7 +136,8 @@ public final class SynthesisBenchmark {
                 Synthesis.Room.standard())
             .run(
                 timeLimitNs,
-                progress -> heardAfterNs.putIfAbsent(progress.makespanNs(), System.nanoTime() - startNs));
+                progress ->
+                    heardAfterNs.putIfAbsent(progress.makespanNs(), System.nanoTime() - startNs));
     Run run =
         new Run(
             result,
@@ -158,7 +169,9 @@ public final class SynthesisBenchmark {
 
   /** The examples of the checkout that this class was built in. */
   private static Path examples() throws URISyntaxException {
-    Path built = Path.of(SynthesisBenchmark.class.getProtectionDomain().getCodeSource().getLocation().toURI());
+    Path built =
+        Path.of(
+            SynthesisBenchmark.class.getProtectionDomain().getCodeSource().getLocation().toURI());
     return Stream.iterate(built, Objects::nonNull, Path::getParent)
         .map(folder -> folder.resolve("examples"))
         .filter(folder -> Files.isDirectory(folder.resolve("xcps")))
@@ -167,7 +180,10 @@ public final class SynthesisBenchmark {
   }
 
   private static String gain(long otherNs, long bestNs) {
-    return Durations.exact(otherNs) + "; ours takes " + percent(otherNs - bestNs, otherNs) + " less";
+    return Durations.exact(otherNs)
+        + "; ours takes "
+        + percent(otherNs - bestNs, otherNs)
+        + " less";
   }
 
   private static String percent(long part, long whole) {

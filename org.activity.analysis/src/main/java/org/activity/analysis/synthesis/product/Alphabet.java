@@ -1,12 +1,13 @@
 package org.activity.analysis.synthesis.product;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import static java.util.Objects.requireNonNull;
 
 /**
  * Numbers the labels, and says who chooses them. Labels come in groups: the controller allows a

@@ -1,19 +1,20 @@
 package org.activity.analysis.synthesis.product;
 
+import static java.util.stream.Collectors.joining;
+import static java.util.stream.Collectors.toSet;
+
 import java.io.IOException;
-import java.util.stream.IntStream;
+import java.io.Writer;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.activity.runtime.internal.spec.ModularAutomaton;
-import java.util.regex.Pattern;
-import java.util.function.Predicate;
 import java.util.Set;
-import java.util.stream.Stream;
 import java.util.StringJoiner;
-import java.io.Writer;
-import static java.util.stream.Collectors.joining;
-import static java.util.stream.Collectors.toSet;
+import java.util.function.Predicate;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.activity.runtime.internal.spec.ModularAutomaton;
 
 /** Writes a supervisor as a CIF file that declares its own events. */
 final class CifWriter {

@@ -3,8 +3,8 @@ package org.activity.analysis.synthesis.product;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
-import java.util.stream.IntStream;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.activity.runtime.internal.spec.ModularAutomaton;
 
 /** A deterministic automaton in arrays. The edges of a state are consecutive, in label order. */

@@ -1,11 +1,11 @@
 package org.activity.analysis.synthesis.product;
 
 import java.io.IOException;
+import java.io.Writer;
 import java.util.List;
-import org.activity.runtime.internal.spec.ModularAutomaton;
 import java.util.Set;
 import java.util.stream.Stream;
-import java.io.Writer;
+import org.activity.runtime.internal.spec.ModularAutomaton;
 
 /** The classical supervisor of plants and requirements. It is not minimised. */
 public final class Supervisor {
@@ -26,8 +26,7 @@ public final class Supervisor {
     automata = Stream.concat(plants.stream(), requirements.stream()).toList();
     alphabet = new Alphabet(labelsOf(automata).map(List::of).toList(), uncontrollable);
     Product product =
-        new Product(
-            alphabet, automata.stream().map(each -> Component.of(each, alphabet)).toList());
+        new Product(alphabet, automata.stream().map(each -> Component.of(each, alphabet)).toList());
     int[] watched =
         labelsOf(requirements).filter(uncontrollable::contains).mapToInt(alphabet::label).toArray();
     StateSpace space =
