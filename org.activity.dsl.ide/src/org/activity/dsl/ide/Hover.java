@@ -17,6 +17,8 @@ import org.activity.dsl.activity.ConstantDecl;
 import org.activity.dsl.activity.EventDecl;
 import org.activity.dsl.activity.Named;
 import org.activity.dsl.activity.NodeDecl;
+import org.activity.dsl.activity.OutcomeDecl;
+import org.activity.dsl.activity.RequirementDecl;
 import org.activity.dsl.activity.Sum;
 import org.activity.dsl.activity.Term;
 import org.activity.dsl.diagnostics.Span;
@@ -25,12 +27,14 @@ import org.activity.dsl.source.Spans;
 import org.activity.dsl.syntax.DocComments;
 import org.activity.dsl.syntax.Kinds;
 import org.activity.dsl.validation.CheckedModel;
+import org.activity.dsl.validation.CifImport;
 import org.activity.dsl.validation.TimedNode;
 import org.activity.dsl.validation.Validator;
 import org.activity.runtime.internal.spec.Node;
 import org.activity.runtime.internal.spec.TimeLine;
 import org.activity.runtime.internal.text.Durations;
 import org.activity.runtime.internal.text.Reasons;
+import org.activity.runtime.internal.text.Words;
 import org.eclipse.emf.ecore.EObject;
 import org.eclipse.xtext.EcoreUtil2;
 import org.eclipse.xtext.util.CancelIndicator;
@@ -98,10 +102,24 @@ public record Hover(Span span, String title, List<String> paragraphs) {
                       clauses(model, own.getTakes(), own.getMeasured(), own.getWithin())));
     }
     paragraphs.add(times(thing, model));
+    paragraphs.add(thing instanceof RequirementDecl requirement ? restricted(requirement) : "");
     paragraphs.add(BindingHover.of(thing, model.bindings()));
     paragraphs.add(comment);
     return new Hover(
         name.span(), title, paragraphs.stream().filter(text -> !text.isEmpty()).toList());
+  }
+
+  /** What a requirement leaves out it allows, which is easy to overlook. */
+  private static String restricted(RequirementDecl requirement) {
+    List<String> labels =
+        EcoreUtil2.eAllContentsAsList(requirement).stream()
+            .flatMap(part -> part.eCrossReferences().stream())
+            .filter(target -> target instanceof ActivityDecl || target instanceof OutcomeDecl)
+            .filter(target -> !target.eIsProxy())
+            .map(target -> CifImport.labelOf((Named) target))
+            .distinct()
+            .toList();
+    return labels.isEmpty() ? "" : "Restricts " + Words.list(labels, "and") + ", and nothing else.";
   }
 
   private static String clauses(

@@ -12,6 +12,7 @@ import java.util.stream.Stream;
 import org.activity.dsl.activity.CaseDecl;
 import org.activity.dsl.activity.CommandDecl;
 import org.activity.dsl.activity.ConditionDecl;
+import org.activity.dsl.activity.Count;
 import org.activity.dsl.activity.Declaration;
 import org.activity.dsl.activity.Flow;
 import org.activity.dsl.activity.Import;
@@ -96,6 +97,7 @@ final class Layout {
                   || part instanceof Declaration
                   || part instanceof Import
                   || part instanceof Flow
+                  || part instanceof Count
                   || part instanceof Setting
                   || part instanceof CommandDecl
                   || part instanceof ConditionDecl

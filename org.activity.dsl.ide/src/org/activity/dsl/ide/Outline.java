@@ -24,6 +24,8 @@ public final class Outline {
           "node",
           "automaton",
           "state",
+          "requirement",
+          "state",
           "device",
           "signal");
 

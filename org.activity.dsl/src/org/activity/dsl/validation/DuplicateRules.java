@@ -14,6 +14,7 @@ import org.activity.dsl.activity.EventDecl;
 import org.activity.dsl.activity.Named;
 import org.activity.dsl.activity.PeripheralDecl;
 import org.activity.dsl.activity.PlatformDecl;
+import org.activity.dsl.activity.RequirementDecl;
 import org.activity.dsl.activity.ResourceDecl;
 import org.activity.dsl.activity.Use;
 import org.activity.dsl.diagnostics.Code;
@@ -41,6 +42,7 @@ final class DuplicateRules {
     rules.distinct(files.all(ResourceDecl.class));
     rules.distinct(files.all(EventDecl.class));
     rules.distinct(files.all(ActivityDecl.class));
+    rules.distinct(files.all(RequirementDecl.class));
     rules.distinct(files.all(DeviceDecl.class));
     files.all(AutomatonDecl.class).forEach(automaton -> rules.distinct(automaton.getStates()));
     files.all(ActivityDecl.class).forEach(rules::distinctUses);

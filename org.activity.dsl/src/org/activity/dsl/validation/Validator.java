@@ -7,6 +7,7 @@ import java.util.Set;
 import org.activity.dsl.activity.ActivityDecl;
 import org.activity.dsl.activity.AutomatonDecl;
 import org.activity.dsl.activity.Named;
+import org.activity.dsl.activity.RequirementDecl;
 import org.activity.dsl.source.ModelFiles;
 import org.activity.runtime.internal.binding.Bindings;
 import org.eclipse.xtext.util.CancelIndicator;
@@ -55,6 +56,10 @@ public final class Validator {
     if (automata.size() == 1 && references.isSound(automata.get(0))) {
       checkAutomaton(new StateGraph(automata.get(0)), references, report);
     }
+    files.all(RequirementDecl.class).stream()
+        .filter(references::isSound)
+        .forEach(requirement -> RequirementRules.check(requirement, report));
+    CifImport.allIn(files).forEach(cif -> cif.check(report));
     return BindRules.check(files, references, timings, report);
   }
 
