@@ -5,6 +5,7 @@
   <artifactId>org.activity.analysis</artifactId>
   <dependencies>
     <dependency><groupId>org.activity</groupId><artifactId>org.activity.runtime</artifactId><version>${project.version}</version></dependency>
+    <dependency><groupId>com.google.code.gson</groupId><artifactId>gson</artifactId></dependency>
     <dependency><groupId>org.jspecify</groupId><artifactId>jspecify</artifactId></dependency>
   </dependencies>
 </project>

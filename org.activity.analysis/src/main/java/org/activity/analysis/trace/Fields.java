@@ -1,0 +1,99 @@
+package org.activity.analysis.trace;
+
+import com.google.gson.Strictness;
+import com.google.gson.stream.JsonReader;
+import com.google.gson.stream.JsonToken;
+import java.io.IOException;
+import java.io.StringReader;
+import java.math.BigDecimal;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.OptionalLong;
+import org.activity.runtime.internal.spec.TimeLine;
+import org.activity.runtime.internal.text.Durations;
+import org.jspecify.annotations.Nullable;
+
+/** The fields of one line. Those of a kind that no known record has are passed over. */
+final class Fields {
+  /** A field is missing or has a wrong value. The message goes on from "the record". */
+  static final class WrongException extends Exception {
+    private static final long serialVersionUID = 1;
+
+    WrongException(String message) {
+      super(message);
+    }
+  }
+
+  /** Nothing that the engine writes is as large, and sums of such times cannot overflow. */
+  private static final long LARGEST = TimeLine.HORIZON_NS + 2 * Durations.MAX_NS;
+
+  private final Map<String, String> values = new HashMap<>();
+
+  private Fields() {}
+
+  /** Null if the line is not one JSON object. */
+  static @Nullable Fields parse(String line) {
+    Fields fields = new Fields();
+    try (JsonReader json = new JsonReader(new StringReader(line))) {
+      json.setStrictness(Strictness.STRICT);
+      json.beginObject();
+      while (json.hasNext()) {
+        String name = json.nextName();
+        switch (json.peek()) {
+          case STRING, NUMBER -> fields.values.put(name, json.nextString());
+          case BOOLEAN -> fields.values.put(name, String.valueOf(json.nextBoolean()));
+          default -> json.skipValue();
+        }
+      }
+      json.endObject();
+      return json.peek() == JsonToken.END_DOCUMENT ? fields : null;
+    } catch (IOException | IllegalStateException notAnObject) {
+      return null;
+    }
+  }
+
+  @Nullable String optional(String name) {
+    return values.get(name);
+  }
+
+  String orEmpty(String name) {
+    return values.getOrDefault(name, "");
+  }
+
+  String text(String name) throws WrongException {
+    String value = values.get(name);
+    if (value == null) {
+      throw new WrongException("has no '" + name + "'");
+    }
+    return value;
+  }
+
+  OptionalLong optionalNumber(String name) throws WrongException {
+    return values.containsKey(name) ? OptionalLong.of(number(name)) : OptionalLong.empty();
+  }
+
+  long number(String name) throws WrongException {
+    String value = text(name);
+    try {
+      long number = whole(value);
+      if (number < -LARGEST || number > LARGEST) {
+        throw new WrongException("has a '" + name + "' past the limit of 120 years");
+      }
+      return number;
+    } catch (NumberFormatException | ArithmeticException e) {
+      throw new WrongException("has a '" + name + "' that is not a whole number");
+    }
+  }
+
+  /** Tools that hold numbers as floating point write 1000000000 back as 1e9. */
+  private static long whole(String value) {
+    try {
+      return Long.parseLong(value);
+    } catch (NumberFormatException e) {
+      if (value.length() > 40) {
+        throw e;
+      }
+      return new BigDecimal(value).longValueExact();
+    }
+  }
+}

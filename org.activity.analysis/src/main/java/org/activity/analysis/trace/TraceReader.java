@@ -1,0 +1,248 @@
+package org.activity.analysis.trace;
+
+import static java.util.Objects.requireNonNullElse;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.OptionalLong;
+import org.activity.analysis.trace.TraceRecord.Header;
+import org.activity.analysis.trace.TraceRecord.Place;
+import org.activity.runtime.internal.spec.ModelHash;
+import org.activity.runtime.internal.spec.Specification;
+import org.activity.runtime.internal.text.Words;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Reads the trace of a run of one model.
+ *
+ * <pre>{@code
+ * try (TraceReader trace = TraceReader.open(file, specification)) {
+ *   for (TraceRecord record = trace.next(); record != null; record = trace.next()) { ... }
+ * }
+ * }</pre>
+ *
+ * <p>Record types and fields that it does not know are skipped. Whether the records fit the model
+ * is not its concern.
+ */
+public final class TraceReader implements AutoCloseable {
+  private static final int FORMAT = 1;
+  private static final List<String> STATUSES = List.of("completed", "stopped", "aborted");
+
+  private final Path file;
+  private final Lines lines;
+  private final Header header;
+  private OptionalLong cutOffAt = OptionalLong.empty();
+
+  private TraceReader(Path file, Lines lines, Specification model)
+      throws IOException, TraceException {
+    this.file = file;
+    this.lines = lines;
+    this.header = readHeader(model);
+  }
+
+  /**
+   * Opens a trace and reads its header.
+   *
+   * @throws TraceException if the file is no trace, has a newer format, or is of another model
+   */
+  public static TraceReader open(Path file, Specification model)
+      throws IOException, TraceException {
+    InputStream in = Files.newInputStream(file);
+    try {
+      return new TraceReader(file, new Lines(in), model);
+    } catch (IOException | TraceException e) {
+      in.close();
+      throw e;
+    }
+  }
+
+  public Header header() {
+    return header;
+  }
+
+  /**
+   * The next record after the header; null after the last whole one.
+   *
+   * @throws TraceException if a line before the last is damaged, or a record lacks a field
+   */
+  public @Nullable TraceRecord next() throws IOException, TraceException {
+    for (String text = lines.next(); text != null; text = lines.next()) {
+      long line = lines.number();
+      Fields fields = Fields.parse(text);
+      if (fields == null) {
+        return afterDamage(text, line);
+      }
+      try {
+        TraceRecord record = record(fields, line);
+        if (record != null) {
+          return record;
+        }
+      } catch (Fields.WrongException e) {
+        throw wrong(line, e);
+      }
+    }
+    return null;
+  }
+
+  /** Once {@link #next} has returned null: the last line, if the file ends in the middle of it. */
+  public OptionalLong cutOffAt() {
+    return cutOffAt;
+  }
+
+  @Override
+  public void close() throws IOException {
+    lines.close();
+  }
+
+  /** A power cut leaves half a record, or zeros, as the last line. */
+  private @Nullable TraceRecord afterDamage(String text, long line)
+      throws IOException, TraceException {
+    if ((text.startsWith("{") || text.startsWith("\0")) && lines.next() == null) {
+      cutOffAt = OptionalLong.of(line);
+      return null;
+    }
+    throw new TraceException(
+        file
+            + ":"
+            + line
+            + ": The trace is damaged: this line is "
+            + (text.length() > Lines.LONGEST
+                ? "past the limit of " + Words.count(Lines.LONGEST, "character") + "."
+                : "not one JSON object."));
+  }
+
+  private static @Nullable TraceRecord record(Fields fields, long line)
+      throws Fields.WrongException {
+    return switch (fields.text("type")) {
+      case "start" -> new TraceRecord.Started(line, place(fields), fields.number("actualStartNs"));
+      case "node" ->
+          new TraceRecord.Ran(
+              line,
+              place(fields),
+              fields.number("startNs"),
+              fields.number("endNs"),
+              fields.number("actualStartNs"),
+              fields.optionalNumber("actualEndNs"),
+              fields.optionalNumber("pausedNs").orElse(0),
+              fields.optional("outcome"));
+      case "violation" -> noticed(fields, line);
+      case "pause" -> new TraceRecord.Pause(line, fields.number("atNs"), fields.number("forNs"));
+      case "lost" -> new TraceRecord.Lost(line, fields.optionalNumber("records").orElse(1));
+      case "end" -> end(fields, line);
+      case "run" -> throw new Fields.WrongException("begins a second run. Keep one run to a file");
+      default -> null;
+    };
+  }
+
+  /** A kind of violation that is not about one node's time is skipped like an unknown record. */
+  private static @Nullable TraceRecord noticed(Fields fields, long line)
+      throws Fields.WrongException {
+    if (fields.optional("node") == null || fields.optional("dueNs") == null) {
+      return null;
+    }
+    return new TraceRecord.Noticed(
+        line, fields.text("kind"), place(fields), fields.number("dueNs"), fields.number("atNs"));
+  }
+
+  private static TraceRecord end(Fields fields, long line) throws Fields.WrongException {
+    if (!STATUSES.contains(fields.text("status"))) {
+      throw new Fields.WrongException("has a 'status' other than " + Words.quoted(STATUSES, "or"));
+    }
+    return new TraceRecord.End(
+        line,
+        fields.text("status"),
+        fields.optionalNumber("atNs"),
+        !fields.orEmpty("safe").equals("false"),
+        fields.orEmpty("reason"));
+  }
+
+  private static Place place(Fields fields) throws Fields.WrongException {
+    return new Place(fields.number("step"), fields.text("activity"), fields.text("node"));
+  }
+
+  private Header readHeader(Specification model) throws IOException, TraceException {
+    String text = lines.next();
+    Fields fields = text == null ? null : Fields.parse(text);
+    if (fields == null || !fields.orEmpty("type").equals("run")) {
+      throw new TraceException(
+          file
+              + " is not a trace: "
+              + whyNoTrace(text)
+              + ". 'activity run --trace FILE' writes one.");
+    }
+    try {
+      long format = fields.number("format");
+      if (format > FORMAT) {
+        throw new TraceException(
+            file
+                + " is a trace of format "
+                + format
+                + ", which is newer than this tool's format "
+                + FORMAT
+                + ". Read it with a newer version of the tool.");
+      }
+      requireModel(fields.text("model"), fields.optional("modelHash"), model);
+      return new Header(
+          lines.number(),
+          speed(fields),
+          fields.orEmpty("clock"),
+          fields.orEmpty("onOverrun"),
+          fields.orEmpty("requestedAt"));
+    } catch (Fields.WrongException e) {
+      throw wrong(lines.number(), e);
+    }
+  }
+
+  private static String whyNoTrace(@Nullable String first) {
+    if (first == null) {
+      return "it is empty";
+    }
+    if (first.startsWith("{\"type\":\"run\"")) {
+      return "its first line is cut off or damaged";
+    }
+    return first.indexOf('\0') >= 0
+        ? "it holds binary data (unpack it first, if it is compressed)"
+        : "its first line is not a JSON record of type \"run\"";
+  }
+
+  private static double speed(Fields fields) throws Fields.WrongException {
+    try {
+      double speed = Double.parseDouble(requireNonNullElse(fields.optional("speed"), "1"));
+      if (speed > 0 && Double.isFinite(speed)) {
+        return speed;
+      }
+      throw new NumberFormatException();
+    } catch (NumberFormatException e) {
+      throw new Fields.WrongException("has a 'speed' that is not a number above 0");
+    }
+  }
+
+  private void requireModel(String name, @Nullable String hash, Specification model)
+      throws TraceException {
+    boolean sameName = name.equals(model.name());
+    if (sameName && (hash == null || hash.equals(ModelHash.of(model)))) {
+      return;
+    }
+    throw new TraceException(
+        file
+            + " is a trace of another model: of "
+            + name
+            + (hash == null ? "" : " (hash " + hash + ")")
+            + ", not of "
+            + ModelHash.withName(model)
+            + ". "
+            + (sameName
+                ? "The model has changed since that run; name the version that ran."
+                : "Name the very file that ran, which begins with 'model "
+                    + name
+                    + "': a file that imports a model, to bind or to order it, is a model of its"
+                    + " own."));
+  }
+
+  private TraceException wrong(long line, Fields.WrongException e) {
+    return new TraceException(file + ":" + line + ": The record " + e.getMessage() + ".");
+  }
+}
