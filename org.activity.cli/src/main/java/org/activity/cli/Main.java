@@ -64,6 +64,9 @@ public final class Main {
             .addSubcommand(RunModelCommand.commandLine(output))
             .addSubcommand(new GenerateCommand(output))
             .addSubcommand(new PackageCommand(output))
+            .addSubcommand(new AnalyzeCommand(output))
+            .addSubcommand(new VerifyCommand(output))
+            .addSubcommand(new ReportCommand(output))
             .addSubcommand(new InitCommand(output))
             .addSubcommand(new FormatCommand(output))
             .addSubcommand(new LanguageServerCommand());

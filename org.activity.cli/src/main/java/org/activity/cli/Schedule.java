@@ -1,5 +1,6 @@
 package org.activity.cli;
 
+import org.activity.analysis.timing.Choice;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -34,6 +35,7 @@ final class Schedule {
   private final Specification specification;
   private final TimeLine timeLine;
   private final List<Step> steps = new ArrayList<>();
+  private final List<Choice> choices = new ArrayList<>();
   private long nodes;
 
   Schedule(Specification specification, OutcomeScript outcomes) {
@@ -46,6 +48,7 @@ final class Schedule {
         throw ranOut(state, outcomes.taken(state.event()));
       }
       timeLine.process(state.event());
+ choices.add(new Choice(state.event(), outcome));
       state = sequence(specification.automaton().pathAfter(state, outcome));
     }
   }
@@ -54,7 +57,10 @@ final class Schedule {
     return timeLine.makespanNs();
   }
 
-  /** By step, and within a step by start time. */
+  /** The outcomes, in the order in which they are processed. */
+ List<Choice> choices() { return choices; }
+
+ /** By step, and within a step by start time. */
   Stream<Row> rows() {
     return IntStream.range(0, steps.size())
         .boxed()

@@ -1,0 +1,93 @@
+package org.activity.analysis.picture;
+
+import org.activity.runtime.internal.spec.Activity;
+import java.util.ArrayList;
+import org.activity.runtime.internal.spec.Automaton;
+import org.activity.analysis.timing.Choice;
+import org.activity.runtime.internal.text.Durations;
+import java.util.List;
+import org.activity.runtime.internal.spec.Node;
+import org.activity.runtime.internal.spec.Specification;
+import org.activity.runtime.internal.spec.State;
+import java.util.StringJoiner;
+import org.activity.runtime.internal.spec.Window;
+import org.activity.runtime.internal.text.Words;
+import org.activity.analysis.picture.LabelledGraph.Arrow;
+import org.activity.analysis.picture.LabelledGraph.Item;
+import org.activity.analysis.picture.LabelledGraph.Look;
+
+/** The activities and the automaton of a model as graphs to draw. */
+public final class ModelGraphs {
+  private static final int LINE_CHARACTERS = 30;
+  private static final int MOST_LINES = 6;
+
+  private ModelGraphs() {}
+
+  public static LabelledGraph activity(Specification specification, int index) {
+    Activity activity = specification.activities().get(index);
+    List<Item> vertices = new ArrayList<>();
+    List<Arrow> edges = new ArrayList<>();
+    for (Node node : activity.nodes()) {
+      node.predecessors().forEach(before -> edges.add(new Arrow(before, vertices.size())));
+      vertices.add(item(specification, activity, node, Ink.ofActivity(index)));
+    }
+    return new LabelledGraph("Activity " + activity.name(), vertices, edges);
+  }
+
+  public static LabelledGraph automaton(Specification specification) {
+    Automaton automaton = specification.automaton();
+    List<Item> vertices = new ArrayList<>();
+    List<Arrow> edges = new ArrayList<>();
+    for (State state : automaton.states()) {
+      String subject = "state " + state.name();
+      for (int outcome = 0; outcome < state.transitions().size(); outcome++) {
+        State.Transition transition = state.transitions().get(outcome);
+        String condition = state.event() == Specification.NONE ? "" : new Choice(state.event(), outcome).nameIn(specification);
+        List<String> names = transition.activities().stream().map(run -> specification.activities().get(run).name()).toList();
+        edges.add(new Arrow(vertices.size(), transition.target(), condition, wrapped(names), ("transition " + state.name() + " " + condition).strip()));
+      }
+      vertices.add(Item.state(state.name(), vertices.size() == automaton.initial(), state.isFinal(), subject));
+    }
+    return new LabelledGraph("Automaton " + automaton.name(), vertices, edges);
+  }
+
+  /** What a mark of this node stands for. A claim that {@code uses} adds has no name of its own. */
+  static String subjectOf(Specification specification, Activity activity, Node node) {
+    return switch (node.kind()) {
+      case ACTION, EMIT -> "node " + activity.name() + "." + node.label();
+      case CLAIM -> "claim " + activity.name() + "." + specification.subjectOf(node);
+      case RELEASE -> "release " + activity.name() + "." + specification.subjectOf(node);
+    };
+  }
+
+  private static Item item(Specification specification, Activity activity, Node node, Ink ink) {
+    String subject = subjectOf(specification, activity, node);
+    String does = specification.subjectOf(node);
+    if (!node.kind().isTimed()) {
+      return new Item(List.of((node.kind() == Node.Kind.CLAIM ? "claim " : "release ") + does), Look.RESOURCE, Ink.PAPER, false, subject);
+    }
+    boolean emits = node.kind() == Node.Kind.EMIT;
+    List<String> lines = new ArrayList<>(List.of(node.label() + " · " + Durations.exact(node.timing().takesNs()), emits ? "emit " + does : does));
+    Window window = node.timing().window();
+    if (window != null) {
+      lines.add("within " + Durations.exact(window.withinNs()));
+    }
+    return new Item(lines, emits ? Look.EMISSION : Look.ACTION, ink, false, subject);
+  }
+
+  private static List<String> wrapped(List<String> names) {
+    List<String> lines = new ArrayList<>();
+    int next = 0;
+    while (next < names.size() && lines.size() < MOST_LINES) {
+      StringJoiner line = new StringJoiner(", ").add(names.get(next++));
+      while (next < names.size() && line.length() + names.get(next).length() < LINE_CHARACTERS) {
+        line.add(names.get(next++));
+      }
+      lines.add(line + (next < names.size() ? "," : ""));
+    }
+    if (next < names.size()) {
+      lines.add("and " + Words.number(names.size() - (long) next) + " more");
+    }
+    return lines;
+  }
+}

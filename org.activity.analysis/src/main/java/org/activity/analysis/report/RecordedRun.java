@@ -1,0 +1,65 @@
+package org.activity.analysis.report;
+
+import org.activity.analysis.timing.Choice;
+import java.nio.file.Files;
+import org.activity.analysis.verify.Finding;
+import java.io.IOException;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalLong;
+import java.nio.file.Path;
+import org.activity.runtime.internal.spec.Specification;
+import org.activity.analysis.picture.Stretch;
+import org.activity.analysis.verify.TraceChecker;
+import org.activity.analysis.trace.TraceException;
+import org.activity.analysis.trace.TraceRecord;
+import org.activity.analysis.verify.Verdict;
+
+/** A checked trace, with the stretch of it that the report draws. */
+public record RecordedRun(Path trace, Verdict verdict, Stretch stretch) {
+  /**
+   * Checks a trace. If it is too long to draw and no first step is given, it is read again for the
+   * stretch around what went wrong.
+   */
+  public static RecordedRun read(Specification specification, Path trace, OptionalLong firstStep) throws IOException, TraceException {
+    RecordedRun run = read(specification, trace, firstStep.orElse(0));
+    Stretch stretch = run.stretch();
+    long step = run.keyFinding().map(Finding::place).map(TraceRecord.Place::step).orElse(0L);
+    if (firstStep.isPresent() || stretch.holds(step) || step < 0 || step >= stretch.allSteps() || !Files.isRegularFile(trace)) {
+      return run;
+    }
+    long stepsInView = Stretch.NODES * stretch.allSteps() / Math.max(1, stretch.allNodes());
+    run = read(specification, trace, Math.max(0, step - stepsInView / 2));
+    return run.stretch().holds(step) ? run : read(specification, trace, step);
+  }
+
+  private static RecordedRun read(Specification specification, Path trace, long firstStep) throws IOException, TraceException {
+    Stretch stretch = new Stretch(specification, firstStep);
+    return new RecordedRun(trace, TraceChecker.check(specification, trace, stretch), stretch);
+  }
+
+  /** The outcomes of the run, if it shows a whole behaviour and that is drawn whole. */
+  public Optional<List<Choice>> choices() {
+    return stretch.isWhole() && !verdict.isPartial() ? Optional.of(stretch.behavior().choices()) : Optional.empty();
+  }
+
+  boolean wasAborted() {
+    return verdict.end().filter(end -> end.status().equals("aborted")).isPresent();
+  }
+
+  /** The overrun that was still going on when the run was aborted. */
+  Optional<Finding> fatalJam() {
+    return verdict.findings().oldestJam().filter(jam -> wasAborted());
+  }
+
+  /** The finding to look at first: what ended the run, or else the first about a node. */
+  Optional<Finding> keyFinding() {
+    return fatalJam()
+        .or(() -> verdict.findings().last(Finding.Kind.MISSED_WINDOW))
+        .or(this::firstFinding);
+  }
+
+  Optional<Finding> firstFinding() {
+    return verdict.findings().violations().stream().filter(finding -> finding.place() != null).findFirst();
+  }
+}

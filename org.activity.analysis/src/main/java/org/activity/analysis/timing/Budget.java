@@ -1,0 +1,26 @@
+package org.activity.analysis.timing;
+
+import org.activity.runtime.internal.text.Words;
+
+/** A limit on work, counted in steps so that a result never depends on the machine's speed. */
+final class Budget {
+  /** A second or two. */
+  static final long STEPS = 300_000_000;
+
+  private final long limit;
+  private final String what;
+  private long spent;
+
+  /** {@code what} goes on from the number. */
+  Budget(long limit, String what) {
+    this.limit = limit;
+    this.what = what;
+  }
+
+  void spend(long amount) {
+    spent += amount;
+    if (spent > limit) {
+      throw new LimitException("it is past the limit of " + Words.number(limit) + " " + what);
+    }
+  }
+}

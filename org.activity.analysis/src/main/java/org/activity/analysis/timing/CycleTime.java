@@ -1,0 +1,36 @@
+package org.activity.analysis.timing;
+
+import java.math.BigDecimal;
+import org.activity.runtime.internal.text.Durations;
+import java.util.List;
+import java.math.RoundingMode;
+import java.math.MathContext;
+/** The largest long-run time for each execution of an activity, over all endless behaviours. */
+public sealed interface CycleTime {
+  /**
+   * The critical cycle: a chain of nodes that closes on itself while the outcomes of a loop repeat.
+   *
+   * @param timeNs the sum of the nodes' durations
+   * @param executions how often the activity runs in that time
+   */
+  record Bounded(long timeNs, long executions, Loop loop, List<Vertex.Instance> nodes) implements CycleTime {
+    /** Rounded up to a whole nanosecond. */
+    public long perExecutionNs() {
+      return -Math.floorDiv(-timeNs, executions);
+    }
+
+    /** Executions an hour, rounded down to six digits. Needs a cycle that takes time. */
+    public BigDecimal perHour() {
+      return BigDecimal.valueOf(executions)
+          .multiply(BigDecimal.valueOf(3600 * Durations.SECOND_NS))
+          .divide(BigDecimal.valueOf(timeNs), new MathContext(6, RoundingMode.DOWN))
+          .stripTrailingZeros();
+    }
+  }
+
+  /** This loop takes time and never runs the activity. */
+  record Unbounded(Loop loop) implements CycleTime {}
+
+  /** No endless behaviour keeps running the activity, and none takes time. */
+  record NotRepeated() implements CycleTime {}
+}

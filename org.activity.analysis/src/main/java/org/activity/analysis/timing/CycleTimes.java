@@ -1,0 +1,45 @@
+package org.activity.analysis.timing;
+
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+
+/** Finds an activity's {@link CycleTime} as a maximum cycle ratio. */
+final class CycleTimes {
+  private CycleTimes() {}
+
+  static CycleTime of(TimingGraph graph, int activity) {
+    Map<Transfer, Integer> runs = new HashMap<>();
+    int[] executions = new int[graph.arcs()];
+    Arrays.setAll(executions,
+        arc -> runs.computeIfAbsent(graph.edge(arc).transfer(), path -> Collections.frequency(path.activities(), activity)));
+    CycleRatio.Cycle slowest =
+        CycleRatio.maximum(graph, arc -> executions[arc], vertex -> true, new Budget(Budget.STEPS, "steps of search"));
+    if (slowest.timeNs() == 0) {
+      return instantLoop(graph, executions);
+    }
+    Loop loop = loopOf(graph, slowest.arcs());
+    if (slowest.count() == 0) {
+      return new CycleTime.Unbounded(loop);
+    }
+    return new CycleTime.Bounded(slowest.timeNs(), slowest.count(), loop,
+        slowest.arcs().stream().flatMap(arc -> graph.edge(arc).transfer().nodesOn(graph.entry(arc)).stream()).toList());
+  }
+
+  /** No loop takes time, but one may still run the activity. */
+  private static CycleTime instantLoop(TimingGraph graph, int[] executions) {
+    for (int arc = 0; arc < graph.arcs(); arc++) {
+      if (executions[arc] > 0 && graph.isOnCycle(arc)) {
+        List<Integer> cycle = graph.cycleThrough(arc);
+        return new CycleTime.Bounded(0, cycle.stream().mapToLong(each -> executions[each]).sum(), loopOf(graph, cycle), List.of());
+      }
+    }
+    return new CycleTime.NotRepeated();
+  }
+
+  private static Loop loopOf(TimingGraph graph, List<Integer> cycle) {
+    return Loop.of(graph.decisions(), cycle.stream().map(graph::edge).toList());
+  }
+}

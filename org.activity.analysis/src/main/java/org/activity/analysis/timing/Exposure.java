@@ -1,0 +1,67 @@
+package org.activity.analysis.timing;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.activity.runtime.internal.spec.NodeId;
+import java.util.Optional;
+import org.activity.runtime.internal.spec.Window;
+import org.activity.analysis.timing.Vertex.Instance;
+
+/**
+ * The stretch in which a jam longer than a node's window can abort the run. It opens when the
+ * anchor starts, since from then on no pause moves the window, and closes when the node starts.
+ *
+ * @param anyJamUntilNs until then some node that it waits for has yet to start, so a pause from a
+ *     jam anywhere holds it up; afterwards only a jam of those nodes themselves does
+ */
+public record Exposure(Instance node, Instance anchor, long withinNs, long anyJamUntilNs) {
+  /** One for each execution of a node that has a window, and whose anchor the behaviour holds. */
+  public static List<Exposure> of(Behavior behavior) {
+    long[] lastStartNs = lastStartsBefore(behavior);
+    Map<Integer, Behavior.Step> lastSteps = new HashMap<>();
+    List<Exposure> exposures = new ArrayList<>();
+    for (Behavior.Step step : behavior.steps()) {
+      lastSteps.put(step.activity(), step);
+      Optional<Instance> opening =
+          step.nodes().stream().filter(Instance::isTimed).min(Comparator.comparingLong(Instance::startNs));
+      for (Instance node : step.nodes()) {
+        Window window = node.node().timing().window();
+        if (window == null) {
+          continue;
+        }
+        NodeId after = window.after();
+        Optional<Instance> anchor =
+            after == null
+                ? opening
+                : Optional.ofNullable(lastSteps.get(after.activity())).map(last -> last.nodes().get(after.node()));
+        anchor.ifPresent(found -> exposures.add(
+            new Exposure(node, found, window.withinNs(),
+                Math.min(node.startNs(), Math.max(found.startNs(), lastStartNs[node.index()])))));
+      }
+    }
+    return exposures;
+  }
+
+  public long fromNs() {
+    return Math.min(anchor.startNs(), node.startNs());
+  }
+
+  public long toNs() {
+    return node.startNs();
+  }
+
+  /** For each vertex, the latest start of an action or emission that it waits for. */
+  private static long[] lastStartsBefore(Behavior behavior) {
+    long[] lastNs = new long[behavior.vertices().size()];
+    for (Vertex vertex : behavior.vertices()) {
+      for (Vertex before : vertex.predecessors()) {
+        boolean timed = before instanceof Instance instance && instance.isTimed();
+        lastNs[vertex.index()] = Math.max(lastNs[vertex.index()], timed ? before.startNs() : lastNs[before.index()]);
+      }
+    }
+    return lastNs;
+  }
+}

@@ -1,0 +1,127 @@
+package org.activity.analysis.timing;
+
+import java.util.ArrayDeque;
+import java.util.Arrays;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import static java.util.Objects.requireNonNull;
+import org.activity.analysis.timing.DecisionGraph.Edge;
+
+/**
+ * A vertex for each entry of the time line's vector at each stop, joined by the arcs of the
+ * matrices. Its paths are the chains of dependencies of all behaviours, so a longest path is a worst
+ * case and a cycle is time that a loop adds in every round.
+ */
+final class TimingGraph {
+  static final int MOST_ARCS = 10_000_000;
+
+  private final DecisionGraph decisions;
+  private final int[] firstVertex;
+  private final int[] firstArc;
+  private final int[] target;
+  private final Edge[] edge;
+  private final Transfer.Arc[] entry;
+  private final int[] component;
+
+  TimingGraph(DecisionGraph decisions) {
+    this.decisions = decisions;
+    List<Edge> edges = decisions.edges().toList();
+    Budget size = new Budget(MOST_ARCS, "arcs in the timing graph");
+    edges.forEach(each -> size.spend(each.transfer().arcs().size()));
+    firstVertex = new int[decisions.size() + 1];
+    for (int stop = 0; stop < decisions.size(); stop++) {
+      firstVertex[stop + 1] = firstVertex[stop] + decisions.stop(stop).dimension();
+    }
+    firstArc = new int[firstVertex[decisions.size()] + 1];
+    for (Edge each : edges) {
+      each.transfer().arcs().forEach(arc -> firstArc[vertex(each.from(), arc.from()) + 1]++);
+    }
+    Arrays.parallelPrefix(firstArc, Integer::sum);
+    int[] free = firstArc.clone();
+    target = new int[firstArc[size()]];
+    edge = new Edge[target.length];
+    entry = new Transfer.Arc[target.length];
+    for (Edge each : edges) {
+      for (Transfer.Arc arc : each.transfer().arcs()) {
+        int number = free[vertex(each.from(), arc.from())]++;
+        target[number] = vertex(each.to(), arc.to());
+        edge[number] = each;
+        entry[number] = arc;
+      }
+    }
+    component = Components.of(firstArc, target);
+  }
+
+  DecisionGraph decisions() {
+    return decisions;
+  }
+
+  int size() {
+    return firstArc.length - 1;
+  }
+
+  int arcs() {
+    return target.length;
+  }
+
+  int vertex(int stop, int entryOfVector) {
+    return firstVertex[stop] + entryOfVector;
+  }
+
+  /** A vertex has the arcs from this one up to the first of the next vertex. */
+  int firstArc(int vertex) {
+    return firstArc[vertex];
+  }
+
+  int source(int arc) {
+    return vertex(edge[arc].from(), entry[arc].from());
+  }
+
+  int target(int arc) {
+    return target[arc];
+  }
+
+  long delayNs(int arc) {
+    return entry[arc].delayNs();
+  }
+
+  Edge edge(int arc) {
+    return edge[arc];
+  }
+
+  Transfer.Arc entry(int arc) {
+    return entry[arc];
+  }
+
+  /** An arc never leads to a higher component. */
+  int component(int vertex) {
+    return component[vertex];
+  }
+
+  boolean isOnCycle(int arc) {
+    return component[source(arc)] == component[target[arc]];
+  }
+
+  /** A shortest cycle that begins with an arc that is on one. */
+  List<Integer> cycleThrough(int first) {
+    Map<Integer, Integer> arrivals = new HashMap<>(Map.of(target[first], first));
+    Deque<Integer> open = new ArrayDeque<>(List.of(target[first]));
+    while (!arrivals.containsKey(source(first))) {
+      int vertex = open.remove();
+      for (int arc = firstArc[vertex]; arc < firstArc[vertex + 1]; arc++) {
+        if (isOnCycle(arc) && arrivals.putIfAbsent(target[arc], arc) == null) {
+          open.add(target[arc]);
+        }
+      }
+    }
+    Deque<Integer> cycle = new ArrayDeque<>();
+    int vertex = source(first);
+    do {
+      cycle.push(requireNonNull(arrivals.get(vertex)));
+      vertex = source(cycle.element());
+    } while (cycle.element() != first);
+    return List.copyOf(cycle);
+  }
+}

@@ -1,0 +1,9 @@
+/**
+ * Timing analysis in max-plus algebra. Every time comes from {@code TimeLine}: directly for one
+ * {@link Behavior}, and through the matrices that {@link Transfer} reads off it for all behaviours
+ * at once. Start at {@link Analysis}.
+ */
+@NullMarked
+package org.activity.analysis.timing;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,51 @@
+package org.activity.analysis.verify;
+
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+import org.activity.analysis.trace.TraceRecord.Place;
+
+/**
+ * Something in a trace that departs from the model.
+ *
+ * @param place the node concerned; null for a pause
+ * @param atNs when it happened, as nearly as the trace tells
+ * @param message a sentence
+ */
+public record Finding(Kind kind, long line, @Nullable Place place, long atNs, String message) {
+  /** What a kind of finding breaks. */
+  public enum Breaks {
+    BEHAVIOR,
+    TIMING,
+    NEITHER
+  }
+
+  /** The ways of departing. */
+  public enum Kind {
+    MISSING(Breaks.BEHAVIOR),
+    EXTRA(Breaks.BEHAVIOR),
+    OUT_OF_ORDER(Breaks.BEHAVIOR),
+    OUTCOME(Breaks.BEHAVIOR),
+    EARLY(Breaks.TIMING),
+    LATE(Breaks.TIMING),
+    OVERRUN(Breaks.TIMING),
+    MOVED(Breaks.TIMING),
+    PAUSE(Breaks.TIMING),
+    MISSED_WINDOW(Breaks.TIMING),
+    TIGHT_OUTCOME(Breaks.NEITHER);
+
+    private final Breaks breaks;
+
+    Kind(Breaks breaks) {
+      this.breaks = breaks;
+    }
+
+    public Breaks breaks() {
+      return breaks;
+    }
+
+    /** "out-of-order". */
+    public String code() {
+      return name().toLowerCase(Locale.ROOT).replace('_', '-');
+    }
+  }
+}

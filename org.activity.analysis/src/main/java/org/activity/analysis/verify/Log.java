@@ -1,0 +1,53 @@
+package org.activity.analysis.verify;
+
+import org.activity.runtime.internal.text.Durations;
+import org.jspecify.annotations.Nullable;
+import org.activity.analysis.trace.TraceRecord;
+import org.activity.analysis.trace.TraceRecord.End;
+import org.activity.analysis.trace.TraceRecord.Noticed;
+
+/** What the records read so far say of the run as a whole. */
+final class Log {
+  long pausedNs;
+  long lostRecords;
+  long lastNs;
+  long lastLine = 1;
+  @Nullable End end;
+
+  /** The violation that the engine noticed last, if no node has started since. */
+  @Nullable Noticed lastWord;
+
+  void add(TraceRecord record) {
+    lastLine = record.line();
+    if (record instanceof TraceRecord.Started started) {
+      lastWord = null;
+      reach(started.actualStartNs());
+    } else if (record instanceof TraceRecord.Ran ran) {
+      reach(ran.actualEndNs().orElse(ran.actualStartNs()));
+    } else if (record instanceof Noticed noticed) {
+      lastWord = noticed;
+      reach(noticed.atNs());
+    } else if (record instanceof TraceRecord.Pause pause) {
+      pausedNs = Math.min(Durations.MAX_NS, pausedNs + Math.max(0, pause.forNs()));
+      reach(pause.atNs() + pause.forNs());
+    } else if (record instanceof TraceRecord.Lost lost) {
+      lostRecords += Math.max(1, lost.records());
+    } else if (record instanceof End last) {
+      end = last;
+      last.atNs().ifPresent(this::reach);
+    }
+  }
+
+  boolean endedAs(String status) {
+    return end != null && end.status().equals(status);
+  }
+
+  /** Whether the trace claims to hold every node of a whole behaviour. */
+  boolean isWhole() {
+    return endedAs("completed") && lostRecords == 0;
+  }
+
+  private void reach(long ns) {
+    lastNs = Math.max(lastNs, ns);
+  }
+}

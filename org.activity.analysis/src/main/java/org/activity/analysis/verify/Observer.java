@@ -1,0 +1,35 @@
+package org.activity.analysis.verify;
+
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import java.util.OptionalLong;
+import org.activity.analysis.trace.TraceRecord;
+
+/** Follows a check: the behaviour that the trace shows, and how each of its nodes ran. */
+public interface Observer {
+  /** For a check that wants the verdict alone. */
+  Observer NONE = new Observer() {};
+
+  /**
+   * How a node ran.
+   *
+   * @param endNs empty if the trace does not show it complete
+   * @param pausedNs how long pauses held it back, as far as the trace bears that out
+   */
+  record Actual(long line, long startNs, OptionalLong endNs, long pausedNs, @Nullable String outcome) {}
+
+  /** The behaviour's next step runs this activity. */
+  default void sequenced(int activity) {}
+
+  /** The behaviour processes this outcome before its next step. */
+  default void decided(int event, int outcome) {}
+
+  /** Comes after the node's step was sequenced. */
+  default void ran(long step, int node, Actual actual) {}
+
+  /** A finding about a node of this step. Most are never needed, so it is made on demand. */
+ default void found(long step, Supplier<Finding> finding) {}
+
+ /** Comes as the trace is read, which is well ahead of the steps. */
+  default void paused(TraceRecord.Pause pause) {}
+}

@@ -1,0 +1,272 @@
+// Draws the chart that Java has laid out, in the shapes of GanttPicture, at the zoom of the moment.
+
+const AXIS_HEIGHT = 24;
+const MARGIN = 16;
+const FONT = 'system-ui, "Segoe UI", Helvetica, Arial, sans-serif';
+/** With more bars in view, arrows and outlines would hide them. */
+const MOST_LINKED = 1500;
+
+/** A time, with the digits that tell apart times `stepNs` from each other. */
+function timeText(ns, stepNs) {
+  const size = Math.max(Math.abs(ns), stepNs);
+  const [unitNs, unit] = [[1e9, 's'], [1e6, 'ms'], [1e3, 'µs']].find(([each]) => size >= each) ?? [1, 'ns'];
+  const digits = Math.min(9, Math.max(0, Math.ceil(Math.log10(unitNs / stepNs))));
+  return `${Number((ns / unitNs).toFixed(digits))} ${unit}`;
+}
+
+/** One frame. `view` has the times, size and scroll position shown, and what is picked out. */
+class Painter {
+  constructor(context, chart, view) {
+    Object.assign(this, {context, chart, view});
+    const style = getComputedStyle(document.documentElement);
+    this.ink = Object.fromEntries(['paper', 'band', 'grid', 'muted', 'text', 'label', 'accent', 'alarm', 'pause']
+        .map(name => [name, style.getPropertyValue(`--${name}`)]));
+    this.scale = (view.width - chart.gutter - MARGIN) / (view.to - view.from);
+    this.bars = chart.bars.filter(bar => this.showsRow(bar.row) && this.shows(bar.first, bar.last));
+    this.roomy = this.bars.length <= MOST_LINKED;
+  }
+
+  paint() {
+    const {context, chart, view} = this;
+    context.textBaseline = 'middle';
+    this.fill(this.ink.paper, 0, 0, view.width, view.height);
+    this.rows();
+    context.save();
+    context.beginPath();
+    context.rect(chart.gutter - 6, AXIS_HEIGHT, view.width, view.height);
+    context.clip();
+    chart.pauses.filter(pause => this.shows(pause.from, pause.to))
+        .forEach(pause => this.fill(this.ink.pause, ...this.box(pause, AXIS_HEIGHT, view.height)));
+    this.ticks().forEach(ns => this.fill(this.ink.grid, Math.round(this.x(ns)), AXIS_HEIGHT, 1, view.height));
+    this.claims();
+    if (view.links && this.roomy) {
+      chart.links.filter(link => link.critical || (link.tight && !view.isFiltered)).forEach(link => this.link(link, false));
+    }
+    this.font(10);
+    this.bars.forEach(bar => this.bar(bar));
+    context.globalAlpha = 1;
+    this.criticalPath();
+    this.outcomes();
+    this.selection();
+    this.alarms();
+    context.restore();
+    this.axis();
+  }
+
+  x(ns) {
+    return this.chart.gutter + (ns - this.view.from) * this.scale;
+  }
+
+  top(row) {
+    return AXIS_HEIGHT + this.chart.rows[row].top - this.view.scroll;
+  }
+
+  middle(row) {
+    return this.top(row) + this.chart.rows[row].height / 2;
+  }
+
+  shows(from, to) {
+    return to >= this.view.from && from <= this.view.to + MARGIN / this.scale;
+  }
+
+  showsRow(row) {
+    const top = this.top(row);
+    return top > -AXIS_HEIGHT && top < this.view.height;
+  }
+
+  /** Cut off just outside the canvas, which cannot draw boxes millions of pixels wide. */
+  box(span, y, height) {
+    const left = Math.max(this.chart.gutter - 10, this.x(span.from));
+    return [left, y, Math.max(1.2, Math.min(this.view.width + 10, this.x(span.to)) - left), height];
+  }
+
+  font(size, weight = 400) {
+    this.context.font = `${weight} ${size}px ${FONT}`;
+  }
+
+  fill(ink, x, y, width, height) {
+    this.context.fillStyle = ink;
+    this.context.fillRect(x, y, width, height);
+  }
+
+  outline(ink, width, box) {
+    this.context.strokeStyle = ink;
+    this.context.lineWidth = width;
+    this.context.strokeRect(...box);
+  }
+
+  path(...points) {
+    this.context.beginPath();
+    points.forEach(([x, y]) => this.context.lineTo(x, y));
+  }
+
+  area(ink, ...points) {
+    this.path(...points);
+    this.context.fillStyle = ink;
+    this.context.fill();
+  }
+
+  line(ink, width, ...points) {
+    this.path(...points);
+    this.context.strokeStyle = ink;
+    this.context.lineWidth = width;
+    this.context.stroke();
+  }
+
+  text(ink, text, x, y, widest) {
+    this.context.fillStyle = ink;
+    this.context.fillText(text, x, y, widest);
+  }
+
+  rows() {
+    let group = 0;
+    this.chart.rows.forEach((row, index) => {
+      group += row.isHead ? 1 : 0;
+      if (!this.showsRow(index)) return;
+      if (group % 2) this.fill(this.ink.band, 0, this.top(index), this.view.width, row.height);
+      const x = row.isHead ? 8 : 18;
+      this.font(row.isHead ? 11 : 10, row.isHead ? 600 : 400);
+      this.text(row.isHead ? this.ink.text : this.ink.muted, row.label, x, this.middle(index) + 1, this.chart.gutter - x - 8);
+    });
+  }
+
+  tickStep() {
+    const least = Math.max(1, 100 / this.scale);
+    const power = 10 ** Math.floor(Math.log10(least));
+    return [1, 2, 5, 10].map(factor => factor * power).find(step => step >= least);
+  }
+
+  ticks() {
+    const step = this.tickStep();
+    const first = Math.ceil(this.view.from / step);
+    return Array.from({length: Math.floor(this.view.to / step) - first + 1}, (_, i) => (first + i) * step);
+  }
+
+  axis() {
+    this.fill(this.ink.paper, 0, 0, this.view.width, AXIS_HEIGHT);
+    this.font(10);
+    for (const ns of this.ticks()) {
+      const label = timeText(ns, this.tickStep());
+      const width = this.context.measureText(label).width;
+      this.text(this.ink.muted, label, Math.min(this.x(ns) - width / 2, this.view.width - width - 2), 12);
+    }
+  }
+
+  claims() {
+    this.context.globalAlpha = this.view.isFiltered ? .2 : 1;
+    for (const claim of this.chart.claims) {
+      if ((claim.to - claim.from) * this.scale >= 1.5 && this.showsRow(claim.row) && this.shows(claim.from, claim.to)) {
+        const [x, y, width, height] = this.box(claim, this.top(claim.row) + 6, 4);
+        this.fill(this.chart.colours[claim.activity].fill, x, y, width - .7, height);
+      }
+    }
+    this.context.globalAlpha = 1;
+  }
+
+  link(link, picked) {
+    const from = this.chart.bars[link.from];
+    const to = this.chart.bars[link.to];
+    if (!this.shows(from.to, to.from) || (from.row === to.row && link.tight)) return;
+    const edge = Math.sign(to.row - from.row) * (this.chart.rows[to.row].height / 2 - 2);
+    const tail = [this.x(from.to), this.middle(from.row) + edge];
+    const [x, y] = [this.x(to.from), this.middle(to.row) - edge];
+    const [ink, width, head] = picked ? [this.ink.accent, 1.6, 7] : link.critical ? [this.ink.text, 1.4, 5.5] : [this.ink.muted, .4, 3.5];
+    const angle = Math.atan2(tail[1] - y, tail[0] - x);
+    this.line(ink, width, tail, [x, y]);
+    this.area(ink, [x, y], ...[.42, -.42].map(turn => [x + head * Math.cos(angle + turn), y + head * Math.sin(angle + turn)]));
+  }
+
+  dueBox(bar) {
+    return this.box(bar, this.top(bar.row) + 2, this.chart.traced ? 5 : 13);
+  }
+
+  bar(bar) {
+    const colour = this.chart.colours[bar.activity].fill;
+    const due = this.dueBox(bar);
+    this.context.globalAlpha = bar.dimmed ? .15 : 1;
+    if (!this.chart.traced) {
+      this.labelled(bar, colour, due);
+    } else if (this.roomy) {
+      this.fill(this.ink.paper, ...due);
+      this.outline(this.ink.muted, .6, due);
+    } else {
+      this.fill(this.ink.grid, ...due);
+    }
+    if (!bar.ran) return;
+    const y = this.top(bar.row) + 8;
+    this.labelled(bar, colour, this.box({from: bar.ran.from, to: Math.min(bar.ran.to, bar.to)}, y, 12));
+    if (bar.ran.to > bar.to) this.hatched(this.box({from: Math.max(bar.to, bar.ran.from), to: bar.ran.to}, y, 12));
+  }
+
+  labelled(bar, colour, [x, y, width, height]) {
+    this.fill(colour, x, y, width > 3 ? width - .7 : width, height);
+    if (width < 14) return;
+    const left = Math.max(x, this.chart.gutter - 6) + 3;
+    const label = [bar.name, bar.name.slice(bar.name.indexOf('.') + 1)]
+        .find(text => left + this.context.measureText(text).width < x + width - 2);
+    if (label) this.text(this.ink.label, label, left, y + height / 2 + .5);
+  }
+
+  hatched(box) {
+    const [x, y, width, height] = box;
+    this.fill(this.ink.paper, ...box);
+    this.outline(this.ink.alarm, 1.2, box);
+    for (let along = 5; width > 3 && along < width + height; along += 5) {
+      const low = Math.min(along, height);
+      const high = Math.max(0, along - width);
+      this.line(this.ink.alarm, 1, [x + along - low, y + low], [x + along - high, y + high]);
+    }
+  }
+
+  criticalPath() {
+    for (const bar of this.bars.filter(each => each.critical && !each.dimmed)) {
+      this.outline(this.ink.text, this.roomy ? 1.4 : .6, this.dueBox(bar));
+    }
+  }
+
+  outcomes() {
+    const freeFrom = new Map();
+    for (const bar of this.bars.filter(each => each.outcome && !each.dimmed)) {
+      const [x, y] = [this.x((bar.ran ?? bar).to), this.middle(bar.row)];
+      if (x - 4 < (freeFrom.get(bar.row) ?? 0)) continue;
+      const width = this.context.measureText(bar.outcome).width;
+      this.area(this.ink.text, [x, y - 5], [x + 4, y], [x, y + 5], [x - 4, y]);
+      this.text(this.ink.text, bar.outcome, x + 7 + width < this.view.width ? x + 7 : x - 7 - width, y);
+      freeFrom.set(bar.row, x + 9 + width);
+    }
+  }
+
+  selection() {
+    const bar = this.view.selected;
+    if (!bar) return;
+    this.chart.links.filter(link => link.from === bar.index || link.to === bar.index).forEach(link => this.link(link, true));
+    const [x, y, width, height] = this.box({from: bar.first, to: bar.last}, this.top(bar.row), this.chart.rows[bar.row].height);
+    this.outline(this.ink.accent, 2, [x - 2, y, width + 4, height]);
+  }
+
+  alarms() {
+    const {chart, context} = this;
+    this.font(10, 600);
+    if (chart.aborted !== undefined && this.shows(chart.aborted, chart.aborted)) {
+      const x = this.x(chart.aborted);
+      context.setLineDash([3, 3]);
+      this.line(this.ink.alarm, 1.4, [x, AXIS_HEIGHT], [x, this.view.height]);
+      context.setLineDash([]);
+      this.text(this.ink.alarm, 'aborted', x + 60 < this.view.width ? x + 5 : x - 55, AXIS_HEIGHT + 8);
+    }
+    const flags = chart.flags.filter(flag => this.shows(flag.at, flag.at));
+    const lastX = new Map();
+    for (const flag of flags) {
+      const bar = chart.bars[flag.bar];
+      const [x, y] = [this.x(flag.at), this.top(bar.row)];
+      if (Math.abs(x - (lastX.get(bar.row) ?? -Infinity)) < 2) continue;
+      lastX.set(bar.row, x);
+      this.area(this.ink.alarm, [x - 6, y - 1], [x + 6, y - 1], [x, y + 9]);
+      if (flags.length > 6) continue;
+      const words = `${bar.name}: ${flag.kind}`;
+      const left = Math.max(x, this.x(bar.ran?.to ?? flag.at)) + 8;
+      this.fill(this.ink.paper, left - 2, y + 8, context.measureText(words).width + 4, 12);
+      this.text(this.ink.alarm, words, left, y + 14.5);
+    }
+  }
+}

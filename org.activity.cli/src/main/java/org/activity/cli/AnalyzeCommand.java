@@ -1,0 +1,41 @@
+package org.activity.cli;
+
+import org.activity.analysis.timing.Analysis;
+import org.activity.analysis.timing.AnalysisJson;
+import org.activity.analysis.timing.AnalysisText;
+import java.util.concurrent.Callable;
+import org.activity.runtime.internal.command.ExitCode;
+import org.activity.dsl.lowering.Lowering;
+import org.activity.runtime.internal.command.Output;
+import java.nio.file.Path;
+import org.activity.runtime.internal.spec.Specification;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Parameters;
+
+@Command(
+    name = "analyze",
+    description = "Finds the best and worst case, the bottleneck, and where a jam aborts.",
+    footer = {"", "Examples:", "  activity analyze line.act --max-retries 2", "  activity analyze line.act --per Pick"})
+final class AnalyzeCommand implements Callable<Integer> {
+  private final Output output;
+
+  @Parameters(paramLabel = "FILE", description = "The model.")
+  Path file = Path.of("");
+
+  @Mixin final AnalysisOptions options = new AnalysisOptions();
+  @Mixin final CommonOptions common = new CommonOptions();
+
+  AnalyzeCommand(Output output) {
+    this.output = output;
+  }
+
+  @Override
+  public Integer call() {
+    Specification specification = Lowering.of(Models.executable(file, output));
+    Analysis analysis = AnalysisOptions.analyse(specification, options.question(specification, output));
+    output.out().print(output.json() ? AnalysisJson.of(analysis) + "\n" : AnalysisText.of(analysis));
+    output.out().flush();
+    return ExitCode.DONE;
+  }
+}

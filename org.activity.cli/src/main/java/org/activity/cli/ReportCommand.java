@@ -1,0 +1,129 @@
+package org.activity.cli;
+
+import org.activity.analysis.timing.Analysis;
+import java.util.concurrent.Callable;
+import org.activity.dsl.validation.CheckedModel;
+import org.activity.runtime.internal.command.CommandException;
+import org.activity.dsl.lowering.Documentation;
+import org.activity.runtime.internal.command.ExitCode;
+import org.activity.analysis.timing.Focus;
+import java.util.HashSet;
+import java.io.IOException;
+import org.activity.runtime.internal.text.Json;
+import java.util.LinkedHashMap;
+import java.util.Locale;
+import org.activity.dsl.lowering.Lowering;
+import java.util.Map;
+import org.activity.dsl.source.ModelLoader;
+import org.jspecify.annotations.Nullable;
+import java.util.Optional;
+import java.util.OptionalLong;
+import org.activity.runtime.internal.command.Output;
+import java.nio.file.Path;
+import org.activity.analysis.report.RecordedRun;
+import java.util.Set;
+import org.activity.runtime.internal.spec.Specification;
+import org.activity.analysis.picture.Stretch;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import org.activity.dsl.source.WholeFiles;
+import org.activity.runtime.internal.text.Words;
+import org.activity.analysis.report.Report;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+    name = "report",
+    description = "Draws a model, and a run of it, in one HTML page.",
+    footer = {"", "Examples:", "  activity report line.act --out line.html", "  activity report line.act run.jsonl --out run.html --export pictures"})
+final class ReportCommand implements Callable<Integer> {
+  private final Output output;
+
+  @Parameters(index = "0", paramLabel = "FILE", description = "The model.")
+  Path file = Path.of("");
+
+  @Parameters(index = "1", arity = "0..1", paramLabel = "TRACE", description = "The trace of a run, to draw against the model.")
+  @Nullable Path trace;
+
+  @Option(names = "--out", paramLabel = "HTML", required = true, description = "The page to write. Its name ends in .html.")
+  Path page = Path.of("");
+
+  @Option(names = "--export", paramLabel = "DIR", description = "Also write each picture as SVG, and the nodes as CSV and for Perfetto.")
+  @Nullable Path folder;
+
+  @Option(names = "--from-step", paramLabel = "N", description = "The first step to draw. Default: 0, or for a long trace one before what went wrong.")
+  @Nullable String fromStep;
+
+  @Mixin final AnalysisOptions options = new AnalysisOptions();
+  @Mixin final CommonOptions common = new CommonOptions();
+
+  ReportCommand(Output output) {
+    this.output = output;
+  }
+
+  @Override
+  public Integer call() {
+    // Any other name is likelier a slip than a wish, and could be the model's or the trace's own.
+    if (!page.toString().toLowerCase(Locale.ROOT).matches("(?s).*\\.html?")) {
+      throw CommandException.usage("--out: the name of a page ends in .html, and '" + page + "' does not.");
+    }
+    if (trace != null && options.outcomes != null) {
+      throw CommandException.usage("--outcomes: a trace has its own outcomes. Leave out one of the two.");
+    }
+    OptionalLong firstStep = fromStep == null ? OptionalLong.empty() : OptionalLong.of(AnalysisOptions.wholeNumber("--from-step", fromStep));
+    CheckedModel model = Models.executable(file, output);
+    Specification specification = Lowering.of(model);
+    Analysis.Question question = options.question(specification, output);
+    Report report = trace == null ? ofModel(specification, question, firstStep) : ofRun(specification, question, trace, firstStep);
+    Map<Path, String> files = new LinkedHashMap<>(Map.of(page, report.html(new Documentation(model.files())::of)));
+    Optional.ofNullable(folder).ifPresent(into -> report.exports().forEach((name, text) -> files.put(into.resolve(name), text)));
+    write(files, model);
+    report.windowNote().ifPresent(note -> output.err().println("note: " + note));
+    output.out().println(
+        output.json()
+            ? new Json().put("out", page.toString()).put("exported", files.keySet().stream().skip(1).map(path -> new Json().put("file", path.toString())))
+            : "Wrote " + page + (folder == null ? "" : ", and " + Words.count(files.size() - 1L, "file") + " in " + folder) + ".");
+    return ExitCode.DONE;
+  }
+
+  private static Report ofModel(Specification specification, Analysis.Question question, OptionalLong firstStep) {
+    Analysis analysis = AnalysisOptions.analyse(specification, question);
+    Focus focus =
+        analysis.focus().orElseThrow(() -> CommandException.refused("There is no behaviour to draw. " + String.join(" ", analysis.notEstablished())));
+    return Report.of(analysis, notEmpty(Stretch.of(specification, focus.behavior().choices(), firstStep.orElse(0))));
+  }
+
+  private static Report ofRun(Specification specification, Analysis.Question question, Path trace, OptionalLong firstStep) {
+    RecordedRun run = Traces.read(trace, () -> RecordedRun.read(specification, trace, firstStep));
+    notEmpty(run.stretch());
+    return Report.of(AnalysisOptions.analyse(specification, new Analysis.Question(question.per(), question.maxRetries(), run.choices())), run);
+  }
+
+  private static Stretch notEmpty(Stretch stretch) {
+    if (stretch.firstStep() > 0 && stretch.steps() == 0) {
+      throw CommandException.usage("--from-step: there are only " + Words.count(stretch.allSteps(), "step") + ", counted from 0.");
+    }
+    return stretch;
+  }
+
+  private void write(Map<Path, String> files, CheckedModel model) {
+    Set<Path> inputs = new HashSet<>();
+    model.files().files().forEach(source -> inputs.add(source.realPath()));
+    Optional.ofNullable(trace).map(ModelLoader::realPath).ifPresent(inputs::add);
+    Optional.ofNullable(options.outcomes).filter(list -> list.startsWith("@"))
+        .ifPresent(list -> inputs.add(ModelLoader.realPath(Path.of(list.substring(1)))));
+    for (Path path : files.keySet()) {
+      if (inputs.contains(ModelLoader.realPath(path))) {
+        throw CommandException.usage(path + " is an input of this report, so nothing was written. Choose another name or folder.");
+      }
+    }
+    files.forEach((path, text) -> {
+      try {
+        WholeFiles.write(path, text.getBytes(UTF_8));
+      } catch (IOException e) {
+        throw CommandException.cannot("write " + path, e);
+      }
+    });
+  }
+}

@@ -1,0 +1,33 @@
+package org.activity.cli;
+
+import org.activity.runtime.internal.command.CommandException;
+import java.io.IOException;
+import java.nio.file.Path;
+import org.activity.runtime.internal.text.Reasons;
+import org.activity.analysis.trace.TraceException;
+
+/** Opens the trace that a command is given. */
+final class Traces {
+  /** Work on a trace. */
+  interface Reading<T> {
+    T read() throws IOException, TraceException;
+  }
+
+  private Traces() {}
+
+  /** The result of the work, or else a refusal that says what is wrong with the trace. */
+  static <T> T read(Path trace, Reading<T> reading) {
+    try {
+      return reading.read();
+    } catch (IOException e) {
+      throw CommandException.cannot("read " + trace, e);
+    } catch (TraceException e) {
+      throw CommandException.refused(printable(Reasons.ofAny(e)));
+    }
+  }
+
+  /** Text from a trace must not steer the terminal. */
+  static String printable(String text) {
+    return text.replaceAll("\\p{Cc}", "?");
+  }
+}
