@@ -16,7 +16,6 @@ import org.activity.runtime.internal.engine.Run;
 import org.activity.runtime.internal.engine.RunListener;
 import org.activity.runtime.internal.engine.Settings;
 import org.activity.runtime.internal.engine.VirtualClock;
-import org.activity.runtime.internal.plant.OutcomeScript;
 import org.activity.runtime.internal.plant.Plant;
 import org.activity.runtime.internal.plant.SimulatedPlant;
 import org.activity.runtime.internal.spec.Node;
@@ -73,9 +72,7 @@ public final class Simulation {
             }
           }
         };
-    Plant plant =
-        new SimulatedPlant(
-            specification, OutcomeScript.empty(specification), seed, SimulatedPlant.Faults.NONE);
+    Plant plant = SimulatedPlant.unscripted(specification, seed);
     Settings settings = new Settings(OverrunPolicy.PAUSE, Settings.DEFAULT_MAX_PAUSE_NS, 1, true);
     lines.accept(
         new Engine(

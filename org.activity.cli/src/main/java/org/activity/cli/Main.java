@@ -69,6 +69,7 @@ public final class Main {
             .addSubcommand(new AnalyzeCommand(output))
             .addSubcommand(new VerifyCommand(output))
             .addSubcommand(new ReportCommand(output))
+            .addSubcommand(new CalibrateCommand(output))
             .addSubcommand(new InitCommand(output))
             .addSubcommand(new FormatCommand(output))
             .addSubcommand(new StandInCommand(output))

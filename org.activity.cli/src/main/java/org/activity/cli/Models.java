@@ -2,10 +2,13 @@ package org.activity.cli;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import org.activity.dsl.lowering.Lowering;
 import org.activity.dsl.lowering.Requirements;
 import org.activity.dsl.validation.CheckedModel;
+import org.activity.runtime.internal.binding.Bindings;
 import org.activity.runtime.internal.command.CommandException;
 import org.activity.runtime.internal.command.Output;
+import org.activity.runtime.internal.spec.Specification;
 
 /** Opens the model that a command is given. */
 final class Models {
@@ -29,6 +32,14 @@ final class Models {
       model.diagnostics().forEach(output.err()::println);
     }
     return model;
+  }
+
+  /** What runs of a model. It does not hold on to the syntax tree. */
+  record Lowered(Specification specification, Bindings bindings) {}
+
+  static Lowered lowered(Path file, Output output) {
+    CheckedModel model = executable(file, output);
+    return new Lowered(Lowering.of(model), model.bindings());
   }
 
   /** A valid model that has an automaton. */

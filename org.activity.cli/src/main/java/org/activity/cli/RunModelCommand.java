@@ -4,9 +4,6 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
-import org.activity.dsl.lowering.Lowering;
-import org.activity.dsl.validation.CheckedModel;
-import org.activity.runtime.internal.binding.Bindings;
 import org.activity.runtime.internal.command.CommandException;
 import org.activity.runtime.internal.command.ExitCode;
 import org.activity.runtime.internal.command.Output;
@@ -14,7 +11,6 @@ import org.activity.runtime.internal.command.RunArguments;
 import org.activity.runtime.internal.command.RunCommand;
 import org.activity.runtime.internal.command.RunOption;
 import org.activity.runtime.internal.command.RunOptions;
-import org.activity.runtime.internal.spec.Specification;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
@@ -51,17 +47,10 @@ final class RunModelCommand implements Callable<Integer> {
               + ". See 'activity run --help'.");
     }
     RunOptions options = new RunOptions(arguments);
-    Loaded model = load(Path.of(arguments.operands().get(0)));
+    Models.Lowered model = Models.lowered(Path.of(arguments.operands().get(0)), output);
     // The syntax tree is garbage now. Collecting it during the run would delay nodes.
     System.gc();
     return RunCommand.run(model.specification(), model.bindings(), options, output);
-  }
-
-  private record Loaded(Specification specification, Bindings bindings) {}
-
-  private Loaded load(Path file) {
-    CheckedModel model = Models.executable(file, output);
-    return new Loaded(Lowering.of(model), model.bindings());
   }
 
   private static String help() {

@@ -17,6 +17,12 @@ public interface Controller {
    */
   Controller maxPause(Duration limit);
 
+  /**
+   * How long the engine may spin before a start. Less saves processor time and costs punctuality;
+   * zero never spins. Default: what this machine turns out to need.
+   */
+  Controller maxSpin(Duration limit);
+
   /** Sets Ψ, at least a second after {@link #run} is called. Default: as soon as possible. */
   Controller startAt(Instant psi);
 

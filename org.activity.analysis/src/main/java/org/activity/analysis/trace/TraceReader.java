@@ -189,6 +189,7 @@ public final class TraceReader implements AutoCloseable {
           lines.number(),
           speed(fields),
           fields.orEmpty("clock"),
+          fields.orEmpty("plant"),
           fields.orEmpty("onOverrun"),
           fields.orEmpty("requestedAt"));
     } catch (Fields.WrongException e) {

@@ -22,7 +22,8 @@ public sealed interface TraceRecord {
   }
 
   /** The first record. A text that the trace does not give is empty. */
-  record Header(long line, double speed, String clock, String onOverrun, String requestedAt)
+  record Header(
+      long line, double speed, String clock, String plant, String onOverrun, String requestedAt)
       implements TraceRecord {}
 
   /** A node has started. */

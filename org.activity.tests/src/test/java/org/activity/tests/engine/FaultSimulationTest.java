@@ -56,7 +56,7 @@ class FaultSimulationTest {
     }
 
     @Override
-    public void waitUntil(long deadlineNs, BooleanSupplier hasNews) {
+    public void waitUntil(long deadlineNs, long sharpNs, BooleanSupplier hasNews) {
       if (!hasNews.getAsBoolean()) {
         nowNs =
             Math.max(nowNs, deadlineNs) + (random.nextInt(12) == 0 ? random.nextInt(40) * MS : 0);

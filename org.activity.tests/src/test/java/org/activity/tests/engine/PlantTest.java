@@ -20,6 +20,7 @@ import org.activity.runtime.OverrunPolicy;
 import org.activity.runtime.RunResult;
 import org.activity.runtime.internal.command.Session;
 import org.activity.runtime.internal.engine.Engine;
+import org.activity.runtime.internal.engine.Margin;
 import org.activity.runtime.internal.engine.RealClock;
 import org.activity.runtime.internal.engine.Requests;
 import org.activity.runtime.internal.engine.Run;
@@ -206,7 +207,8 @@ class PlantTest {
   @Test
   void settingTheWallClockMovesNothing() {
     AtomicReference<Instant> wall = new AtomicReference<>(Instant.EPOCH);
-    RealClock clock = new RealClock(1, Instant.EPOCH.plusSeconds(3600), wall::get);
+    RealClock clock =
+        new RealClock(1, Margin.UNLIMITED, Instant.EPOCH.plusSeconds(3600), wall::get);
     clock.begin();
     wall.set(Instant.EPOCH.plusSeconds(7200));
 

@@ -5,62 +5,121 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.io.OutputStream;
 import java.io.PrintStream;
 import java.nio.channels.Channels;
+import java.time.Instant;
 import java.util.List;
+import java.util.OptionalLong;
+import java.util.concurrent.atomic.AtomicBoolean;
 import org.activity.runtime.OverrunPolicy;
+import org.activity.runtime.internal.engine.Decision;
 import org.activity.runtime.internal.engine.Engine;
-import org.activity.runtime.internal.engine.NodeInstance;
+import org.activity.runtime.internal.engine.RealClock;
 import org.activity.runtime.internal.engine.Requests;
 import org.activity.runtime.internal.engine.Run;
 import org.activity.runtime.internal.engine.RunListener;
 import org.activity.runtime.internal.engine.Settings;
-import org.activity.runtime.internal.engine.VirtualClock;
 import org.activity.runtime.internal.plant.Call;
-import org.activity.runtime.internal.plant.OutcomeScript;
 import org.activity.runtime.internal.plant.Plant;
 import org.activity.runtime.internal.plant.SimulatedPlant;
+import org.activity.runtime.internal.spec.Action;
+import org.activity.runtime.internal.spec.Activity;
+import org.activity.runtime.internal.spec.Automaton;
+import org.activity.runtime.internal.spec.Event;
+import org.activity.runtime.internal.spec.Node;
+import org.activity.runtime.internal.spec.NodeId;
+import org.activity.runtime.internal.spec.Platform;
 import org.activity.runtime.internal.spec.Specification;
+import org.activity.runtime.internal.spec.State;
+import org.activity.runtime.internal.spec.Timing;
+import org.activity.runtime.internal.spec.Window;
+import org.activity.runtime.internal.text.Durations;
 import org.activity.runtime.internal.trace.TraceWriter;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Runs the start of a model on the virtual clock and a simulated plant before Ψ. The first use of a
- * class or a lambda costs milliseconds, which would make the first nodes late.
+ * Runs a small model on the real clock and a simulated plant before Ψ. The first use of a class or
+ * a lambda costs milliseconds, and code that is not compiled yet tens of microseconds, which would
+ * make the first nodes late. It is the same model each time, so it takes about a tenth of a second
+ * whatever the size of the real one.
  */
-final class Rehearsal implements RunListener {
-  private static final int NODES = 500;
+public final class Rehearsal implements RunListener {
+  /** The JVM compiles a method after 200 calls, and some are called once a decision. */
+  private static final int DECISIONS = 300;
 
-  /** Sequencing a larger decision path twice would cost more than it saves. */
-  private static final long LARGEST_PATH = 200_000;
+  private static final long LONGEST_NS = 200_000_000;
+
+  /** Short enough that the dispatcher also sleeps. */
+  private static final long SPIN_NS = 150_000;
+
+  private static final AtomicBoolean done = new AtomicBoolean();
 
   private final Requests requests = new Requests();
-  private int started;
+  private final long deadline = System.nanoTime() + LONGEST_NS;
+  private int decisions;
 
   private Rehearsal() {}
 
-  static void of(Specification specification) {
-    if (specification.largestDecisionPath() <= LARGEST_PATH) {
-      Plant plant =
-          new SimulatedPlant(
-              specification, OutcomeScript.empty(specification), 0, SimulatedPlant.Faults.NONE);
-      // A little too slow now and then, so that a first violation is no surprise either.
-      Plant faltering = new Faltering(plant);
-      Settings settings = new Settings(OverrunPolicy.PAUSE, Settings.DEFAULT_MAX_PAUSE_NS, 1, true);
-      Run run = new Run(specification, faltering, new VirtualClock(), settings);
-      PrintStream nowhere = new PrintStream(OutputStream.nullOutputStream(), false, UTF_8);
-      Progress progress = new Progress(new Output(nowhere, nowhere, false, false), run);
-      TraceWriter trace = new TraceWriter(run, Channels.newChannel(nowhere), progress::notice);
-      Rehearsal rehearsal = new Rehearsal();
-      trace.close(new Engine(run, rehearsal.requests, List.of(trace, progress, rehearsal)).run());
-      progress.close();
+  /** Rehearses, unless this JVM has already. */
+  public static void once() {
+    if (done.getAndSet(true)) {
+      return;
     }
+    Specification drill = drill();
+    Run run =
+        new Run(
+            drill,
+            new Faltering(SimulatedPlant.unscripted(drill, 0)),
+            new RealClock(1, SPIN_NS, null, Instant::now),
+            new Settings(OverrunPolicy.PAUSE, Settings.DEFAULT_MAX_PAUSE_NS, 1, false));
+    PrintStream nowhere = new PrintStream(OutputStream.nullOutputStream(), false, UTF_8);
+    Progress progress = new Progress(new Output(nowhere, nowhere, false, false), run);
+    TraceWriter trace = new TraceWriter(run, Channels.newChannel(nowhere), progress::notice);
+    Rehearsal rehearsal = new Rehearsal();
+    trace.close(new Engine(run, rehearsal.requests, List.of(trace, progress, rehearsal)).run());
+    progress.close();
   }
 
   @Override
-  public void started(NodeInstance node) {
-    if (++started == NODES) {
+  public void decided(Decision decision) {
+    if (++decisions == DECISIONS || System.nanoTime() - deadline > 0) {
       requests.abort("the rehearsal is over");
     }
   }
 
+  /** A loop with a wait, nodes that are due together, both kinds of window, and a decision. */
+  private static Specification drill() {
+    Window sinceFirst = new Window(Durations.SECOND_NS, null);
+    Window sinceNamed = new Window(Durations.SECOND_NS, new NodeId(0, 1));
+    Activity round =
+        new Activity(
+            "Round",
+            List.of(
+                new Node("claim", Node.Kind.CLAIM, 0, Timing.INSTANT, List.of()),
+                new Node("wait", Node.Kind.ACTION, 0, takes(250_000, null), List.of(0)),
+                new Node("a", Node.Kind.ACTION, 0, takes(40_000, null), List.of(1)),
+                new Node("b", Node.Kind.ACTION, 0, takes(40_000, sinceFirst), List.of(1)),
+                new Node("c", Node.Kind.ACTION, 0, takes(40_000, sinceNamed), List.of(1)),
+                new Node("ask", Node.Kind.EMIT, 0, takes(40_000, null), List.of(1)),
+                new Node("release", Node.Kind.RELEASE, 0, Timing.INSTANT, List.of(2, 3, 4, 5))));
+    State.Transition again = new State.Transition(List.of(0), 1);
+    List<State> states =
+        List.of(
+            new State("start", Specification.NONE, List.of(again)),
+            new State("asked", 0, List.of(again, new State.Transition(List.of(), 0))));
+    return new Specification(
+        "Rehearsal",
+        Platform.DEFAULT,
+        List.of("r"),
+        List.of(new Action("r", "p", "a")),
+        List.of(new Event("e", List.of("u", "v"))),
+        List.of(round),
+        new Automaton("Loop", states, 0));
+  }
+
+  private static Timing takes(long ns, @Nullable Window window) {
+    return new Timing(ns, OptionalLong.empty(), window);
+  }
+
+  /** Reports in each way that a plant can, and now and then too late. */
   private static final class Faltering implements Plant {
     private final Plant plant;
     private int calls;
@@ -71,8 +130,10 @@ final class Rehearsal implements RunListener {
 
     @Override
     public void start(Call call) throws Exception {
-      if (calls++ % 16 == 0) {
+      if (++calls % 64 == 0) {
         call.reportAfter(call.node().timing().takesNs() + 1, 0, null);
+      } else if (calls % 4 == 0 && !call.isEmission()) {
+        call.complete();
       }
       plant.start(call);
     }

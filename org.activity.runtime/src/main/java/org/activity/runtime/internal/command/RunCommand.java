@@ -99,6 +99,7 @@ public final class RunCommand {
   private static RunResult run(
       Session session, RunOptions options, Optional<Instant> startAt, Output output) {
     options.trace().ifPresent(session::trace);
+    options.maxSpin().ifPresent(session::maxSpin);
     startAt.ifPresent(session::startAt);
     try {
       return session.console(output).run();

@@ -20,6 +20,11 @@ public enum RunOption {
       "What follows an overrun or a late start.",
       "Default: pause; on devices there is none."),
   MAX_PAUSE("DURATION", "Abort when a node is this far behind. Default: 5s."),
+  MAX_SPIN(
+      "DURATION",
+      "Spin for at most this long before a start: less saves",
+      "processor time, and costs punctuality. 0s never spins.",
+      "Default: what this machine turns out to need."),
   TRACE("FILE", "Write the trace. A file already there is kept under a", "numbered name."),
   PLANT(
       "simulated|devices",

@@ -2,6 +2,7 @@ package org.activity.runtime.internal.command;
 
 import java.math.BigDecimal;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.time.Instant;
 import java.time.LocalDateTime;
 import java.time.LocalTime;
@@ -35,6 +36,7 @@ public final class RunOptions {
   private final RunArguments arguments;
   private final Settings settings;
   private final long seed;
+  private final Optional<Duration> maxSpin;
   private final DeviceOptions devices;
 
   public RunOptions(RunArguments arguments) {
@@ -50,6 +52,10 @@ public final class RunOptions {
                 .orElse(Settings.DEFAULT_MAX_PAUSE_NS),
             arguments.value(RunOption.SPEED).map(RunOptions::speed).orElse(1.0),
             arguments.choice(RunOption.CLOCK).equals("virtual"));
+    this.maxSpin =
+        arguments
+            .value(RunOption.MAX_SPIN)
+            .map(text -> Duration.ofNanos(duration(RunOption.MAX_SPIN, text)));
     this.seed = arguments.value(RunOption.SEED).map(RunOptions::seed).orElse(0L);
     this.devices =
         new DeviceOptions(
@@ -91,6 +97,10 @@ public final class RunOptions {
 
   Settings settings() {
     return settings;
+  }
+
+  Optional<Duration> maxSpin() {
+    return maxSpin;
   }
 
   long seed() {

@@ -18,6 +18,7 @@ import java.util.function.Consumer;
 import org.activity.runtime.Controller;
 import org.activity.runtime.internal.engine.Clock;
 import org.activity.runtime.internal.engine.Engine;
+import org.activity.runtime.internal.engine.Margin;
 import org.activity.runtime.internal.engine.RealClock;
 import org.activity.runtime.internal.engine.Requests;
 import org.activity.runtime.internal.engine.Run;
@@ -55,6 +56,7 @@ public final class Session implements Controller {
   private final Requests requests;
   private final AtomicBoolean used = new AtomicBoolean();
   private Settings settings;
+  private long maxSpinNs = Margin.UNLIMITED;
   private @Nullable Path trace;
   private @Nullable Instant startAt;
   private @Nullable Output output;
@@ -79,12 +81,18 @@ public final class Session implements Controller {
 
   @Override
   public Session maxPause(Duration limit) {
-    if (limit.isNegative() || limit.compareTo(Duration.ofNanos(Durations.MAX_NS)) > 0) {
-      throw new IllegalArgumentException(
-          "The longest pause must be from 0 to 10 years, not " + limit + ".");
-    }
     settings =
-        new Settings(settings.policy(), limit.toNanos(), settings.speed(), settings.virtual());
+        new Settings(
+            settings.policy(),
+            checkedNs(limit, "The longest pause"),
+            settings.speed(),
+            settings.virtual());
+    return this;
+  }
+
+  @Override
+  public Session maxSpin(Duration limit) {
+    maxSpinNs = checkedNs(limit, "The longest spin");
     return this;
   }
 
@@ -129,7 +137,7 @@ public final class Session implements Controller {
     Clock clock =
         settings.virtual()
             ? new VirtualClock()
-            : new RealClock(settings.speed(), startAt, Instant::now);
+            : new RealClock(settings.speed(), maxSpinNs, startAt, Instant::now);
     Run run = new Run(specification, plant, clock, settings);
     CountDownLatch ended = new CountDownLatch(1);
     Thread hook = new Thread(() -> abortAndAwait(ended), "activity-shutdown");
@@ -167,7 +175,7 @@ public final class Session implements Controller {
       listeners.add(writer);
     }
     if (!settings.virtual()) {
-      Rehearsal.of(specification);
+      Rehearsal.once();
     }
     Summary summary = new Engine(run, requests, listeners).run();
     if (writer != null) {
@@ -197,6 +205,13 @@ public final class Session implements Controller {
             : settings.speed() == 1 ? "" : ", " + speed + " times as fast")
         + (startAt == null ? "" : ", from " + startAt)
         + (settings.virtual() ? "." : ". Ctrl-C stops it.");
+  }
+
+  private static long checkedNs(Duration limit, String what) {
+    if (limit.isNegative() || limit.compareTo(Duration.ofNanos(Durations.MAX_NS)) > 0) {
+      throw new IllegalArgumentException(what + " must be from 0 to 10 years, not " + limit + ".");
+    }
+    return limit.toNanos();
   }
 
   private void checkStartTime() {

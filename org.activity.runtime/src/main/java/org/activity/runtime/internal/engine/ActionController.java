@@ -43,7 +43,12 @@ final class ActionController {
     this.backlog = new Backlog(specification);
     this.windows = new Windows(specification, settings, psi, backlog, listener);
     this.punctuality = new Punctuality(specification.platform(), settings, psi, listener);
-    this.starts = new Agenda(psi, NodeInstance::startNs, node -> node.startNs + pausedNs(node));
+    this.starts =
+        new Agenda(
+            NodeQueue.Kind.START_OR_END,
+            psi,
+            NodeInstance::startNs,
+            node -> node.startNs + pausedNs(node));
     this.dependencies = new Dependencies(specification, settings.policy(), this::enable);
   }
 
@@ -96,7 +101,7 @@ final class ActionController {
     }
     node.pausedNs = pausedNs(node);
     starts.remove(node);
-    PlantCall call = new PlantCall(node, inbox, clock);
+    PlantCall call = requireNonNull(node.call);
     node.windowClosesNs = windows.closeNs(node);
     long windowClosesNs = windows.nextCloseNs();
 
@@ -142,14 +147,17 @@ final class ActionController {
 
   /** Waits until there is something to do, but not past a time. */
   void await(long latestNs) {
-    long startNs = starts.dueNs(starts.first());
-    long watchNs =
-        Math.min(windows.nextCloseNs(), Math.min(punctuality.nextEndNs(), punctuality.giveUpNs()));
-    long nextNs = Math.min(startNs, Math.min(inbox.nextReportNs(), watchNs));
+    // A running node's end counts, since its successors join the starts only when it completes.
+    long sharpNs =
+        Math.min(Math.min(starts.firstNs(), punctuality.nextEndNs()), windows.nextCloseNs());
+    if (punctuality.hasOverdueNodes()) {
+      sharpNs = Math.min(sharpNs, inbox.nextReportNs());
+    }
+    long nextNs = Math.min(sharpNs, Math.min(inbox.nextReportNs(), punctuality.giveUpNs()));
     if (nextNs == Clock.NEVER) {
       throw new IllegalStateException("nothing is running or due");
     }
-    clock.waitUntil(Math.min(nextNs, latestNs), inbox);
+    clock.waitUntil(Math.min(nextNs, latestNs), sharpNs, inbox);
   }
 
   void stop(long nowNs) {
@@ -180,14 +188,14 @@ final class ActionController {
         node.isAnchored() ? node.anchorShiftNs : psi.shiftNs(), node.readyNs - node.startNs);
   }
 
-  private void complete(Inbox.Report report) {
-    NodeInstance node = report.node();
-    if (report.failure() != null) {
-      throw failed(node, report.failure());
+  private void complete(PlantCall report) {
+    NodeInstance node = report.instance;
+    if (report.failure != null) {
+      throw failed(node, report.failure);
     }
     if (node.node().kind() == Node.Kind.EMIT) {
       Event event = specification.events().get(node.node().subject());
-      if (report.outcome() < 0 || report.outcome() >= event.outcomes().size()) {
+      if (report.outcome < 0 || report.outcome >= event.outcomes().size()) {
         throw new Abort(
             node
                 + " was answered with no outcome of '"
@@ -195,9 +203,9 @@ final class ActionController {
                 + "', which has "
                 + Words.quoted(event.outcomes(), "and"));
       }
-      node.outcome = report.outcome();
+      node.outcome = report.outcome;
     }
-    dependencies.completed(node, punctuality.completed(node, report.atNs()));
+    dependencies.completed(node, punctuality.completed(node, report.reportedNs));
     backlog.completed(node);
     listener.ended(node);
   }

@@ -4,58 +4,74 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Queue;
-import org.activity.runtime.internal.spec.Activity;
 import org.activity.runtime.internal.spec.Node;
 import org.activity.runtime.internal.spec.Specification;
 import org.activity.runtime.internal.spec.State;
 import org.activity.runtime.internal.spec.TimeLine;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The paper's AC: sequences activities, gives each node its start and completion time, and keeps
  * emissions until their outcome is processed.
  */
 final class ActivityController {
-  private final Specification specification;
+  private final Stock stock;
   private final ActionController actions;
   private final Windows windows;
   private final TimeLine timeLine;
   private final List<Queue<NodeInstance>> waitingEmissions = new ArrayList<>();
+  private final Queue<ActivityInstance> sequenced = new ArrayDeque<>();
+  private final long[] startNs;
   private long step;
 
-  ActivityController(Specification specification, ActionController actions, Windows windows) {
-    this.specification = specification;
+  ActivityController(Specification specification, Stock stock, ActionController actions) {
+    this.stock = stock;
     this.actions = actions;
-    this.windows = windows;
+    this.windows = actions.windows();
     this.timeLine = new TimeLine(specification);
+    this.startNs =
+        new long
+            [specification.activities().stream()
+                .mapToInt(activity -> activity.nodes().size())
+                .max()
+                .orElse(0)];
     specification.events().forEach(event -> waitingEmissions.add(new ArrayDeque<>()));
   }
 
-  /** Sequences the activities of a decision path, and hands their nodes down. */
+  /** Gives times to the nodes of a decision path. */
   void sequence(List<Integer> activities) {
-    for (int index : activities) {
-      Activity activity = specification.activities().get(index);
-      ActivityInstance instance =
-          new ActivityInstance(step++, index, activity, timeLine.append(activity));
+    for (int i = 0; i < activities.size(); i++) {
+      ActivityInstance instance = stock.take(activities.get(i));
+      instance.step = step++;
+      timeLine.append(instance.blueprint.activity(), startNs);
       for (NodeInstance node : instance.nodes) {
+        node.startNs = startNs[node.index];
         if (node.node().kind() == Node.Kind.EMIT) {
           waitingEmissions.get(node.node().subject()).add(node);
         }
       }
-      actions.accept(instance);
+      sequenced.add(instance);
+    }
+  }
+
+  /** Gives what has been sequenced to the action controller. */
+  void handDown() {
+    while (!sequenced.isEmpty()) {
+      actions.accept(sequenced.remove());
     }
     windows.forgetForecast();
   }
 
-  /** Processes the event's oldest emission and returns its outcome, or NONE if it has none yet. */
-  int processOutcome(int event) {
+  /** Processes and returns the event's oldest emission, if that has its outcome. */
+  @Nullable NodeInstance processOutcome(int event) {
     Queue<NodeInstance> waiting = waitingEmissions.get(event);
     if (!waiting.element().completed) {
-      return Specification.NONE;
+      return null;
     }
     NodeInstance emission = waiting.remove();
     timeLine.process(event);
     actions.processed(emission);
-    return emission.outcome;
+    return emission;
   }
 
   /** Has the windows behind a waiting decision watched too, if the run is behind time. */

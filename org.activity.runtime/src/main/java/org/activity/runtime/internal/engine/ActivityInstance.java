@@ -1,28 +1,44 @@
 package org.activity.runtime.internal.engine;
 
-import org.activity.runtime.internal.spec.Activity;
+import org.activity.runtime.internal.spec.NodeId;
+import org.jspecify.annotations.Nullable;
 
-/** One execution of an activity: a step of the behaviour. */
+/** One execution of an activity, with every object that it will need. */
 final class ActivityInstance {
-  final long step;
-  final int index;
-  final Activity activity;
+  final Blueprint blueprint;
   final NodeInstance[] nodes;
 
   /** Stands for whichever of these nodes starts first. */
   final Anchor opening = new Anchor();
 
+  /** Its place in the behaviour, once it is sequenced. */
+  long step;
+
   /** The number of actions and emissions that have not completed. */
   int unfinished;
 
-  ActivityInstance(long step, int index, Activity activity, long[] startNs) {
-    this.step = step;
-    this.index = index;
-    this.activity = activity;
-    this.nodes = new NodeInstance[startNs.length];
+  /** In the {@link Stock}: the instance under this one, and how many there are with this one. */
+  @Nullable ActivityInstance under;
+
+  int height;
+
+  /** Its neighbours in the {@link Backlog}. */
+  @Nullable ActivityInstance earlier;
+
+  @Nullable ActivityInstance later;
+
+  ActivityInstance(Blueprint blueprint, Inbox inbox, Clock clock) {
+    this.blueprint = blueprint;
+    this.unfinished = blueprint.activity().timedNodes();
+    this.nodes = new NodeInstance[blueprint.activity().nodes().size()];
     for (int i = 0; i < nodes.length; i++) {
-      nodes[i] = new NodeInstance(this, i, startNs[i]);
+      nodes[i] = new NodeInstance(this, i);
+      if (nodes[i].node().kind().isTimed()) {
+        nodes[i].call = new PlantCall(nodes[i], inbox, clock);
+      }
     }
-    this.unfinished = activity.timedNodes();
+    for (NodeId anchor : blueprint.anchors()) {
+      nodes[anchor.node()].asAnchor = new Anchor();
+    }
   }
 }

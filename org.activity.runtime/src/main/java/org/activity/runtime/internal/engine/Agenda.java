@@ -1,6 +1,5 @@
 package org.activity.runtime.internal.engine;
 
-import java.util.TreeSet;
 import java.util.function.Predicate;
 import java.util.function.ToLongFunction;
 import org.jspecify.annotations.Nullable;
@@ -13,20 +12,27 @@ final class Agenda {
   private final Psi psi;
   private final ToLongFunction<NodeInstance> specifiedNs;
   private final ToLongFunction<NodeInstance> anchoredNs;
-  private final TreeSet<NodeInstance> moving;
-  private final TreeSet<NodeInstance> anchored;
+  private final NodeQueue moving;
+  private final NodeQueue anchored;
 
   Agenda(
-      Psi psi, ToLongFunction<NodeInstance> specifiedNs, ToLongFunction<NodeInstance> anchoredNs) {
+      NodeQueue.Kind kind,
+      Psi psi,
+      ToLongFunction<NodeInstance> specifiedNs,
+      ToLongFunction<NodeInstance> anchoredNs) {
     this.psi = psi;
     this.specifiedNs = specifiedNs;
     this.anchoredNs = anchoredNs;
-    this.moving = new TreeSet<>(NodeInstance.by(specifiedNs));
-    this.anchored = new TreeSet<>(NodeInstance.by(anchoredNs));
+    this.moving = new NodeQueue(kind);
+    this.anchored = new NodeQueue(kind);
   }
 
   void add(NodeInstance node) {
-    (node.isAnchored() ? anchored : moving).add(node);
+    if (node.isAnchored()) {
+      anchored.add(node, anchoredNs.applyAsLong(node));
+    } else {
+      moving.add(node, specifiedNs.applyAsLong(node));
+    }
   }
 
   boolean remove(NodeInstance node) {
@@ -34,8 +40,8 @@ final class Agenda {
   }
 
   void removeIf(Predicate<NodeInstance> unwanted) {
-    moving.removeIf(unwanted);
-    anchored.removeIf(unwanted);
+    moving.toList().stream().filter(unwanted).forEach(moving::remove);
+    anchored.toList().stream().filter(unwanted).forEach(anchored::remove);
   }
 
   /** When it is due for a node; never for none. */
@@ -48,9 +54,15 @@ final class Agenda {
         : psi.dueNs(specifiedNs.applyAsLong(node));
   }
 
+  /** When it is due for the first node. */
+  long firstNs() {
+    return Math.min(
+        anchored.firstNs(), moving.isEmpty() ? Clock.NEVER : psi.dueNs(moving.firstNs()));
+  }
+
   @Nullable NodeInstance first() {
     NodeInstance a = firstAnchored();
-    NodeInstance b = moving.isEmpty() ? null : moving.first();
+    NodeInstance b = moving.first();
     if (a == null || b == null) {
       return a == null ? b : a;
     }
@@ -59,6 +71,6 @@ final class Agenda {
   }
 
   @Nullable NodeInstance firstAnchored() {
-    return anchored.isEmpty() ? null : anchored.first();
+    return anchored.first();
   }
 }

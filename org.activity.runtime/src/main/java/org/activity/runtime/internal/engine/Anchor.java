@@ -1,7 +1,6 @@
 package org.activity.runtime.internal.engine;
 
-import java.util.ArrayList;
-import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** The start that windows keep their distance from. It outlives its node, and holds on to none. */
 final class Anchor {
@@ -10,24 +9,24 @@ final class Anchor {
   /** How far Ψ had moved when the anchor started. */
   long shiftNs = NOT_STARTED;
 
-  private List<NodeInstance> waiting = List.of();
+  private @Nullable NodeInstance firstWaiting;
 
   boolean hasStarted() {
     return shiftNs != NOT_STARTED;
   }
 
   void addWaiting(NodeInstance window) {
-    if (waiting.isEmpty()) {
-      waiting = new ArrayList<>();
-    }
-    waiting.add(window);
+    window.nextWaiting = firstWaiting;
+    firstWaiting = window;
   }
 
-  /** Records the start, and hands over the windows that were waiting for it. */
-  List<NodeInstance> start(long shiftNs) {
-    List<NodeInstance> windows = waiting;
-    this.shiftNs = shiftNs;
-    waiting = List.of();
-    return windows;
+  /** Hands over a window that was waiting for this start, if any is left. */
+  @Nullable NodeInstance takeWaiting() {
+    NodeInstance window = firstWaiting;
+    if (window != null) {
+      firstWaiting = window.nextWaiting;
+      window.nextWaiting = null;
+    }
+    return window;
   }
 }

@@ -2,14 +2,14 @@ package org.activity.runtime.internal.engine;
 
 import java.util.Arrays;
 import java.util.Collections;
-import java.util.LinkedHashSet;
 import java.util.Map;
-import java.util.Set;
+import java.util.Objects;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.activity.runtime.internal.spec.Node;
 import org.activity.runtime.internal.spec.Specification;
 import org.activity.runtime.internal.text.Words;
+import org.jspecify.annotations.Nullable;
 
 /** The activities that are sequenced and not finished, and where a stop cuts them off. */
 final class Backlog {
@@ -17,7 +17,8 @@ final class Backlog {
 
   private final Specification specification;
   private final long limit;
-  private final Set<ActivityInstance> unfinished = new LinkedHashSet<>();
+  private @Nullable ActivityInstance first;
+  private @Nullable ActivityInstance last;
   private long waitingNodes;
   private long lastBegunStep = -1;
   private boolean stopping;
@@ -29,7 +30,8 @@ final class Backlog {
 
   void add(ActivityInstance instance) {
     if (instance.unfinished > 0) {
-      unfinished.add(instance);
+      link(last, instance);
+      link(instance, null);
       waitingNodes += instance.unfinished;
     }
     if (waitingNodes > limit) {
@@ -48,8 +50,11 @@ final class Backlog {
   }
 
   void completed(NodeInstance node) {
-    if (--node.owner.unfinished == 0) {
-      unfinished.remove(node.owner);
+    ActivityInstance instance = node.owner;
+    if (--instance.unfinished == 0) {
+      link(instance.earlier, instance.later);
+      instance.earlier = null;
+      instance.later = null;
     }
   }
 
@@ -72,16 +77,31 @@ final class Backlog {
   }
 
   boolean isEmpty() {
-    return unfinished.isEmpty();
+    return first == null;
   }
 
   /** Whether a stop has finished all that it has to. */
   boolean hasStopped() {
-    return stopping && (isEmpty() || unfinished.iterator().next().step > lastBegunStep);
+    return stopping && (first == null || first.step > lastBegunStep);
+  }
+
+  /** Makes two instances neighbours; null stands for either end. */
+  private void link(@Nullable ActivityInstance earlier, @Nullable ActivityInstance later) {
+    if (earlier == null) {
+      first = later;
+    } else {
+      earlier.later = later;
+    }
+    if (later == null) {
+      last = earlier;
+    } else {
+      later.earlier = earlier;
+    }
   }
 
   private Stream<NodeInstance> nodes() {
-    return unfinished.stream().flatMap(instance -> Arrays.stream(instance.nodes));
+    return Stream.iterate(first, Objects::nonNull, instance -> instance.later)
+        .flatMap(instance -> Arrays.stream(instance.nodes));
   }
 
   /** What most of the waiting nodes need. */

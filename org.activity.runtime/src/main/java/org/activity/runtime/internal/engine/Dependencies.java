@@ -2,14 +2,12 @@ package org.activity.runtime.internal.engine;
 
 import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Deque;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 import org.activity.runtime.OverrunPolicy;
-import org.activity.runtime.internal.spec.Activity;
 import org.activity.runtime.internal.spec.Node;
 import org.activity.runtime.internal.spec.Specification;
 import org.jspecify.annotations.Nullable;
@@ -19,7 +17,7 @@ import org.jspecify.annotations.Nullable;
  * start. Links between activities point forward and are cut once used, so the past is garbage.
  */
 final class Dependencies {
-  private final int[][][] successors;
+
   private final @Nullable NodeInstance[] lastRelease;
   private final @Nullable NodeInstance[] lastEmission;
   private final boolean keepsToTimeLine;
@@ -34,8 +32,6 @@ final class Dependencies {
 
   /** Each action and emission is given to {@code enable} once, when its predecessors allow it. */
   Dependencies(Specification specification, OverrunPolicy policy, Consumer<NodeInstance> enable) {
-    this.successors =
-        specification.activities().stream().map(Dependencies::successors).toArray(int[][][]::new);
     this.lastRelease = new NodeInstance[specification.resources().size()];
     this.lastEmission = new NodeInstance[specification.events().size()];
     this.keepsToTimeLine = policy == OverrunPolicy.CONTINUE;
@@ -46,15 +42,14 @@ final class Dependencies {
   void add(ActivityInstance instance) {
     for (NodeInstance node : instance.nodes) {
       Node declared = node.node();
-      node.awaitedStarts = declared.predecessors().size();
-      node.awaitedEnds = node.awaitedStarts;
+
       node.readyNs = decidedNs;
       // Claims come before the releases of the same resource, so they see the previous one.
       if (declared.kind() == Node.Kind.CLAIM) {
         link(lastRelease[declared.subject()], node);
-        for (List<NodeInstance> claims : unsettledDecisions.values()) {
-          claims.add(node);
-          node.awaitedEnds++;
+        if (!unsettledDecisions.isEmpty()) {
+          unsettledDecisions.values().forEach(claims -> claims.add(node));
+          node.awaitedEnds += unsettledDecisions.size();
         }
       } else if (declared.kind() == Node.Kind.RELEASE) {
         lastRelease[declared.subject()] = node;
@@ -76,7 +71,7 @@ final class Dependencies {
   void started(NodeInstance first) {
     for (NodeInstance node = first; node != null; node = passing.poll()) {
       node.started = true;
-      for (int successor : successors[node.owner.index][node.index]) {
+      for (int successor : node.owner.blueprint.successors()[node.index]) {
         predecessorStarted(node.owner.nodes[successor]);
       }
       if (node.next != null) {
@@ -106,7 +101,7 @@ final class Dependencies {
   private void settle(NodeInstance first) {
     for (NodeInstance node = first; node != null; node = passing.poll()) {
       node.settled = true;
-      for (int successor : successors[node.owner.index][node.index]) {
+      for (int successor : node.owner.blueprint.successors()[node.index]) {
         predecessorSettled(node.owner.nodes[successor], node.readyNs);
       }
       if (node.next != null) {
@@ -163,19 +158,5 @@ final class Dependencies {
       node.awaitedEnds++;
       node.awaitedStarts += earlier.started ? 0 : 1;
     }
-  }
-
-  private static int[][] successors(Activity activity) {
-    List<Node> nodes = activity.nodes();
-    int[] counts = new int[nodes.size()];
-    nodes.forEach(node -> node.predecessors().forEach(predecessor -> counts[predecessor]++));
-    int[][] successors = new int[counts.length][];
-    Arrays.setAll(successors, node -> new int[counts[node]]);
-    for (int node = counts.length - 1; node >= 0; node--) {
-      for (int predecessor : nodes.get(node).predecessors()) {
-        successors[predecessor][--counts[predecessor]] = node;
-      }
-    }
-    return successors;
   }
 }

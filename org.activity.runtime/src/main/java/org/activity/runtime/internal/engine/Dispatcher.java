@@ -13,14 +13,14 @@ final class Dispatcher {
   private final LogisticsController logistics;
   private long nextProgressNs;
 
-  Dispatcher(Run run, Inbox inbox, CallGuard guard, RunListener listener) {
+  Dispatcher(Run run, Inbox inbox, Stock stock, CallGuard guard, RunListener listener) {
     this.clock = run.clock();
     this.plant = run.plant();
     this.nextProgressNs = plant.progressPeriodNs() == Clock.NEVER ? Clock.NEVER : Long.MIN_VALUE;
     this.inbox = inbox;
     this.actions = new ActionController(run, inbox, guard, listener);
-    this.activities = new ActivityController(run.specification(), actions, actions.windows());
-    this.logistics = new LogisticsController(run.specification().automaton(), activities);
+    this.activities = new ActivityController(run.specification(), stock, actions);
+    this.logistics = new LogisticsController(run, activities, listener);
   }
 
   ActionController actions() {

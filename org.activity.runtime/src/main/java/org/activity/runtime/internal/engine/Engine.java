@@ -14,13 +14,16 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Carries out one run. The dispatcher gets a thread of its own, while the caller's thread watches
- * it from outside and sees to it that, whatever happens, the plant ends in its safe state.
+ * it from outside, keeps its {@link Stock} filled, and sees to it that, whatever happens, the plant
+ * ends in its safe state.
  */
 public final class Engine {
   private static final long WATCH_WALL_NS = 10_000_000;
 
   /** A plant call that takes longer than this is stuck. */
   private static final long LONGEST_CALL_WALL_NS = Durations.SECOND_NS;
+
+  private static final String OUT_OF_MEMORY = "the engine ran out of memory";
 
   private record Ending(Status status, @Nullable String reason, @Nullable Throwable cause) {
     Ending(Abort abort) {
@@ -31,9 +34,10 @@ public final class Engine {
   private final Run run;
   private final Inbox inbox;
   private final CallGuard guard = new CallGuard();
+  private final Stock stock;
   private final Tally tally;
   private final Dispatcher dispatcher;
-  private volatile Ending ending = new Ending(new Abort("the engine ran out of memory"));
+  private volatile Ending ending = new Ending(new Abort(OUT_OF_MEMORY));
 
   public Engine(Run run, Requests requests, List<RunListener> listeners) {
     this.inbox = new Inbox(requests);
@@ -41,13 +45,16 @@ public final class Engine {
     this.tally = new Tally(run.settings());
     List<RunListener> all = new ArrayList<>(listeners);
     all.add(tally);
-    this.dispatcher = new Dispatcher(run, inbox, guard, new Listeners(all));
+    this.stock = new Stock(Blueprint.allOf(run.specification()), inbox, run.clock());
+    this.dispatcher = new Dispatcher(run, inbox, stock, guard, new Listeners(all));
   }
 
   /** Runs to the end, and returns once the plant is in its safe state. */
   public Summary run() {
     Thread thread = Threads.daemon("dispatcher", this::dispatch);
+    thread.setPriority(Thread.MAX_PRIORITY);
     inbox.deliverTo(thread);
+    stock.refill();
     thread.start();
     watch(thread);
     long endNs = Math.max(0, run.clock().nowNs());
@@ -133,6 +140,16 @@ public final class Engine {
         thread.interrupt();
         return;
       }
+      refillStock();
+    }
+  }
+
+  /** Nothing may keep this thread from the safe state. */
+  private void refillStock() {
+    try {
+      stock.refill();
+    } catch (OutOfMemoryError e) {
+      inbox.requests().abort(OUT_OF_MEMORY);
     }
   }
 

@@ -2,26 +2,17 @@ package org.activity.runtime.internal.engine;
 
 import java.util.PriorityQueue;
 import java.util.Queue;
-import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
 /** The only way into the engine from other threads: the plant's reports, and stop and abort. */
 final class Inbox implements BooleanSupplier {
-  /** A node ended at some time, with an outcome or a failure. */
-  record Report(NodeInstance node, long atNs, int outcome, @Nullable Throwable failure)
-      implements Comparable<Report> {
-    @Override
-    public int compareTo(Report other) {
-      return atNs != other.atNs
-          ? Long.compare(atNs, other.atNs)
-          : node.compareInSequence(other.node);
-    }
-  }
+  /** The last call to report, which links to those before it. */
+  private final AtomicReference<@Nullable PlantCall> posted = new AtomicReference<>();
 
-  private final Queue<Report> posted = new ConcurrentLinkedQueue<>();
-  private final Queue<Report> byTime = new PriorityQueue<>();
+  private final Queue<PlantCall> byTime = new PriorityQueue<>(64, PlantCall::compareReports);
   private final Requests requests;
   private volatile boolean hasNews;
   private volatile @Nullable Thread dispatcher;
@@ -39,8 +30,10 @@ final class Inbox implements BooleanSupplier {
     return requests;
   }
 
-  void post(Report report) {
-    posted.add(report);
+  void post(PlantCall report) {
+    do {
+      report.postedBefore = posted.get();
+    } while (!posted.compareAndSet(report.postedBefore, report));
     wake();
   }
 
@@ -52,17 +45,24 @@ final class Inbox implements BooleanSupplier {
 
   /** Takes in what was posted. For the dispatcher alone, as are the methods below. */
   void collect() {
+    if (!hasNews && posted.get() == null) {
+      return;
+    }
     hasNews = false;
-    for (Report report = posted.poll(); report != null; report = posted.poll()) {
+    PlantCall report = posted.getAndSet(null);
+    while (report != null) {
+      PlantCall before = report.postedBefore;
+      report.postedBefore = null;
       byTime.add(report);
+      report = before;
     }
   }
 
   long nextReportNs() {
-    return byTime.isEmpty() ? Clock.NEVER : byTime.element().atNs();
+    return byTime.isEmpty() ? Clock.NEVER : byTime.element().reportedNs;
   }
 
-  Report takeReport() {
+  PlantCall takeReport() {
     return byTime.remove();
   }
 

@@ -3,7 +3,14 @@ package org.activity.runtime.internal.engine;
 import java.util.List;
 
 /** Tells several listeners. */
-record Listeners(List<RunListener> all) implements RunListener {
+final class Listeners implements RunListener {
+  /** An array, because a list's iterator would be garbage. */
+  private final RunListener[] all;
+
+  Listeners(List<RunListener> all) {
+    this.all = all.toArray(RunListener[]::new);
+  }
+
   @Override
   public void started(NodeInstance node) {
     for (RunListener listener : all) {
@@ -15,6 +22,13 @@ record Listeners(List<RunListener> all) implements RunListener {
   public void ended(NodeInstance node) {
     for (RunListener listener : all) {
       listener.ended(node);
+    }
+  }
+
+  @Override
+  public void decided(Decision decision) {
+    for (RunListener listener : all) {
+      listener.decided(decision);
     }
   }
 

@@ -1,8 +1,6 @@
 package org.activity.runtime.internal.engine;
 
-import java.util.Comparator;
 import java.util.OptionalLong;
-import java.util.function.ToLongFunction;
 import org.activity.runtime.internal.spec.Activity;
 import org.activity.runtime.internal.spec.Node;
 import org.activity.runtime.internal.spec.Specification;
@@ -16,7 +14,17 @@ import org.jspecify.annotations.Nullable;
 public final class NodeInstance {
   final ActivityInstance owner;
   final int index;
-  final long startNs;
+  private final Node node;
+
+  /** How the plant reports on an action or emission. */
+  @Nullable PlantCall call;
+
+  long startNs;
+
+  /** Where it is in a {@link NodeQueue} of each kind. */
+  int place;
+
+  int windowPlace;
 
   /** Direct predecessors that have not started, and that have not settled. */
   int awaitedStarts;
@@ -31,6 +39,9 @@ public final class NodeInstance {
 
   /** What this node is for the windows that name it. */
   @Nullable Anchor asAnchor;
+
+  /** The next window that waits for the same anchor. */
+  @Nullable NodeInstance nextWaiting;
 
   /** For a window whose anchor has started: how far Ψ had moved by then. */
   long anchorShiftNs = Anchor.NOT_STARTED;
@@ -52,20 +63,15 @@ public final class NodeInstance {
    */
   boolean settled;
 
-  NodeInstance(ActivityInstance owner, int index, long startNs) {
+  NodeInstance(ActivityInstance owner, int index) {
     this.owner = owner;
     this.index = index;
-    this.startNs = startNs;
+    this.node = owner.blueprint.activity().nodes().get(index);
+    this.awaitedStarts = node.predecessors().size();
+    this.awaitedEnds = awaitedStarts;
   }
 
-  /** Orders nodes by a time, and nodes with the same time in dependency order. */
-  static Comparator<NodeInstance> by(ToLongFunction<NodeInstance> time) {
-    return (a, b) -> {
-      int order = Long.compare(time.applyAsLong(a), time.applyAsLong(b));
-      return order != 0 ? order : a.compareInSequence(b);
-    };
-  }
-
+  /** Orders nodes that are due together as their dependencies need. */
   int compareInSequence(NodeInstance other) {
     return owner == other.owner
         ? Integer.compare(index, other.index)
@@ -85,11 +91,11 @@ public final class NodeInstance {
   }
 
   public Activity activity() {
-    return owner.activity;
+    return owner.blueprint.activity();
   }
 
   public Node node() {
-    return owner.activity.nodes().get(index);
+    return node;
   }
 
   /** S(n). */

@@ -1,18 +1,30 @@
 package org.activity.runtime.internal.engine;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.locks.LockSupport;
+import org.activity.runtime.Emission;
 import org.activity.runtime.internal.plant.Call;
 import org.activity.runtime.internal.spec.Node;
 import org.activity.runtime.internal.spec.NodeId;
 import org.activity.runtime.internal.spec.Specification;
 import org.jspecify.annotations.Nullable;
 
-/** Passes the plant's first report on a node to the inbox, with its time, and drops any other. */
+/** Carries the plant's first report on a node to the inbox, with its time, and drops any other. */
 final class PlantCall implements Call {
   private static final long POLL_WALL_NS = 20_000;
 
-  private final NodeInstance instance;
+  final NodeInstance instance;
+
+  /** The report, which the inbox publishes. */
+  long reportedNs;
+
+  int outcome;
+  @Nullable Throwable failure;
+  @Nullable PlantCall postedBefore;
+
+  private final @Nullable Emission<?> typed;
   private final Inbox inbox;
   private final Clock clock;
   private final AtomicBoolean reported = new AtomicBoolean();
@@ -22,11 +34,24 @@ final class PlantCall implements Call {
     this.instance = instance;
     this.inbox = inbox;
     this.clock = clock;
+    this.typed = instance.node().kind() == Node.Kind.EMIT ? Call.super.emission() : null;
+  }
+
+  int compareReports(PlantCall other) {
+    return reportedNs != other.reportedNs
+        ? Long.compare(reportedNs, other.reportedNs)
+        : instance.compareInSequence(other.instance);
+  }
+
+  @Override
+  @SuppressWarnings("unchecked") // It takes any enum.
+  public <O extends Enum<O>> Emission<O> emission() {
+    return (Emission<O>) requireNonNull(typed);
   }
 
   @Override
   public NodeId id() {
-    return new NodeId(instance.owner.index, instance.index);
+    return new NodeId(instance.owner.blueprint.index(), instance.index);
   }
 
   @Override
@@ -95,7 +120,10 @@ final class PlantCall implements Call {
 
   private void report(long atNs, int outcome, @Nullable Throwable failure) {
     if (reported.compareAndSet(false, true)) {
-      inbox.post(new Inbox.Report(instance, atNs, outcome, failure));
+      this.reportedNs = atNs;
+      this.outcome = outcome;
+      this.failure = failure;
+      inbox.post(this);
       posted = true;
     }
   }

@@ -3,7 +3,6 @@ package org.activity.runtime.internal.engine;
 import static java.util.Objects.requireNonNull;
 
 import java.util.List;
-import java.util.TreeSet;
 import java.util.stream.Stream;
 import org.activity.runtime.OverrunPolicy;
 import org.activity.runtime.internal.spec.Platform;
@@ -17,9 +16,8 @@ final class Punctuality {
   private final long executionDelayNs;
   private final long maxLatenessNs;
   private final long maxOverrunNs;
-  private final TreeSet<NodeInstance> running =
-      new TreeSet<>(NodeInstance.by(node -> node.dueEndNs));
-  private final TreeSet<NodeInstance> overdue = new TreeSet<>(running.comparator());
+  private final NodeQueue running = new NodeQueue(NodeQueue.Kind.START_OR_END);
+  private final NodeQueue overdue = new NodeQueue(NodeQueue.Kind.START_OR_END);
 
   Punctuality(Platform platform, Settings settings, Psi psi, RunListener listener) {
     this.settings = settings;
@@ -58,7 +56,7 @@ final class Punctuality {
   }
 
   void started(NodeInstance node) {
-    running.add(node);
+    running.add(node, node.dueEndNs);
   }
 
   /** Judges a reported end, and returns its time. */
@@ -77,12 +75,13 @@ final class Punctuality {
 
   /** When the next running node overruns, unless it completes. */
   long nextEndNs() {
-    return running.isEmpty() ? Clock.NEVER : running.first().dueEndNs;
+    return running.firstNs();
   }
 
   void overrunNext(long nowNs) {
-    NodeInstance node = requireNonNull(running.pollFirst());
-    overdue.add(node);
+    NodeInstance node = requireNonNull(running.first());
+    running.remove(node);
+    overdue.add(node, node.dueEndNs);
     violate(new Violation(Violation.Kind.OVERRUN, node, node.dueEndNs, nowNs));
     if (settings.policy() == OverrunPolicy.PAUSE) {
       psi.pause(node.dueEndNs);
@@ -95,11 +94,11 @@ final class Punctuality {
 
   /** When the wait for an overdue node runs out. */
   long giveUpNs() {
-    return overdue.isEmpty() ? Clock.NEVER : overdue.first().dueEndNs + maxOverrunNs;
+    return overdue.isEmpty() ? Clock.NEVER : overdue.firstNs() + maxOverrunNs;
   }
 
   Abort giveUp() {
-    NodeInstance node = overdue.first();
+    NodeInstance node = requireNonNull(overdue.first());
     return new Abort(
         node
             + " had not completed "
@@ -111,7 +110,7 @@ final class Punctuality {
 
   /** The nodes that have started and not completed. */
   List<NodeInstance> unfinished() {
-    return Stream.concat(overdue.stream(), running.stream()).toList();
+    return Stream.concat(overdue.toList().stream(), running.toList().stream()).toList();
   }
 
   private void violate(Violation violation) {

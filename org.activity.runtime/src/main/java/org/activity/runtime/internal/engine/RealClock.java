@@ -2,6 +2,7 @@ package org.activity.runtime.internal.engine;
 
 import java.time.Duration;
 import java.time.Instant;
+import java.util.Arrays;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
@@ -16,21 +17,28 @@ public final class RealClock implements Clock {
   /** How far ahead a given Ψ must lie when a run is requested (Assumption 4). */
   public static final Duration LEAST_LEAD = Duration.ofSeconds(1);
 
-  /** Parking oversleeps, on Windows by up to 15.6 ms, so the last stretch is spun. */
-  private static final long SPIN_WALL_NS =
-      System.getProperty("os.name", "").startsWith("Windows") ? 17_000_000 : 1_000_000;
+  /** How many short sleeps give the first measure of how much this machine oversleeps. */
+  private static final int TRIAL_SLEEPS = 5;
+
+  private static final long TRIAL_WALL_NS = 200_000;
 
   /** Lets the dispatcher reach its waiting loop before the first node is due. */
   private static final long LEAD_WALL_NS = 20_000_000;
 
   private final double speed;
+  private final Margin margin;
   private final @Nullable Instant startAt;
   private final Supplier<Instant> wallClock;
   private volatile long psiNanoTime = System.nanoTime();
 
-  /** A clock whose Ψ is {@code startAt} on the wall clock, or else as soon as possible. */
-  public RealClock(double speed, @Nullable Instant startAt, Supplier<Instant> wallClock) {
+  /**
+   * A clock whose Ψ is {@code startAt} on the wall clock, or else as soon as possible. It spins for
+   * at most {@code maxSpinNs} at a time.
+   */
+  public RealClock(
+      double speed, long maxSpinNs, @Nullable Instant startAt, Supplier<Instant> wallClock) {
     this.speed = speed;
+    this.margin = new Margin(maxSpinNs, usualOversleepNs());
     this.startAt = startAt;
     this.wallClock = wallClock;
   }
@@ -56,18 +64,40 @@ public final class RealClock implements Clock {
   }
 
   @Override
-  public void waitUntil(long deadlineNs, BooleanSupplier hasNews) {
+  public void waitUntil(long deadlineNs, long sharpNs, BooleanSupplier hasNews) {
     while (!hasNews.getAsBoolean()) {
       long nowNs = nowNs();
       if (nowNs >= deadlineNs) {
         return;
       }
-      long parkNs = (long) (((double) deadlineNs - nowNs) / speed) - SPIN_WALL_NS;
-      if (parkNs > 0) {
-        LockSupport.parkNanos(parkNs);
+      long sleepNs =
+          Math.min(wallNsBetween(nowNs, deadlineNs), wallNsBetween(nowNs, sharpNs) - margin.ns());
+      if (sleepNs > 0) {
+        long oversleptNs = sleep(sleepNs);
+        if (oversleptNs > 0) {
+          margin.overslept(oversleptNs);
+        }
       } else {
         Thread.onSpinWait();
       }
     }
+  }
+
+  private long wallNsBetween(long nowNs, long laterNs) {
+    return (long) (((double) laterNs - nowNs) / speed);
+  }
+
+  /** Returns how much too long it took, which is negative if the thread was woken. */
+  private static long sleep(long wallNs) {
+    long before = System.nanoTime();
+    LockSupport.parkNanos(wallNs);
+    return System.nanoTime() - before - wallNs;
+  }
+
+  private static long usualOversleepNs() {
+    long[] oversleptNs = new long[TRIAL_SLEEPS];
+    Arrays.setAll(oversleptNs, trial -> Math.max(0, sleep(TRIAL_WALL_NS)));
+    Arrays.sort(oversleptNs);
+    return oversleptNs[TRIAL_SLEEPS / 2];
   }
 }

@@ -7,6 +7,9 @@ public interface RunListener {
   /** A started node has completed, or the run has ended without that. */
   default void ended(NodeInstance node) {}
 
+  /** An outcome has been processed, and the decision path after it is ready. */
+  default void decided(Decision decision) {}
+
   default void violated(Violation violation) {}
 
   /** Ψ has moved. */

@@ -17,7 +17,7 @@ public final class VirtualClock implements Clock {
   }
 
   @Override
-  public void waitUntil(long deadlineNs, BooleanSupplier hasNews) {
+  public void waitUntil(long deadlineNs, long sharpNs, BooleanSupplier hasNews) {
     if (!hasNews.getAsBoolean()) {
       nowNs = Math.max(nowNs, deadlineNs);
     }

@@ -4,13 +4,9 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import org.activity.runtime.OverrunPolicy;
-import org.activity.runtime.internal.spec.Activity;
-import org.activity.runtime.internal.spec.Node;
 import org.activity.runtime.internal.spec.NodeId;
 import org.activity.runtime.internal.spec.Specification;
 import org.activity.runtime.internal.spec.State;
@@ -27,10 +23,11 @@ final class Windows {
   private final RunListener listener;
   private final Agenda closings;
 
-  /** For each activity, its nodes that some {@code after} names. */
-  private final List<Set<Integer>> anchorNodes = new ArrayList<>();
-
   private final Map<NodeId, Anchor> lastAnchors = new HashMap<>();
+
+  /** The keys of that map, which can be walked without an iterator. */
+  private final List<NodeId> anchorNodes = new ArrayList<>();
+
   private @Nullable Violation forecast;
   private boolean forecastIsCurrent;
 
@@ -47,24 +44,20 @@ final class Windows {
     this.listener = listener;
     this.closings =
         new Agenda(
-            psi, this::specifiedCloseNs, node -> specifiedCloseNs(node) + node.anchorShiftNs);
-    specification.activities().forEach(activity -> anchorNodes.add(new HashSet<>()));
-    for (Activity activity : specification.activities()) {
-      for (Node node : activity.nodes()) {
-        Window window = node.timing().window();
-        if (window != null && window.after() != null) {
-          anchorNodes.get(window.after().activity()).add(window.after().node());
-        }
-      }
-    }
+            NodeQueue.Kind.WINDOW,
+            psi,
+            this::specifiedCloseNs,
+            node -> specifiedCloseNs(node) + node.anchorShiftNs);
   }
 
   /** Takes in an activity's anchors first, since its own windows may name them. */
   void add(ActivityInstance instance) {
-    for (int index : anchorNodes.get(instance.index)) {
-      Anchor anchor = new Anchor();
-      instance.nodes[index].asAnchor = anchor;
-      lastAnchors.put(new NodeId(instance.index, index), anchor);
+    List<NodeId> anchors = instance.blueprint.anchors();
+    for (int i = 0; i < anchors.size(); i++) {
+      NodeId id = anchors.get(i);
+      if (lastAnchors.put(id, requireNonNull(instance.nodes[id.node()].asAnchor)) == null) {
+        anchorNodes.add(id);
+      }
     }
     for (NodeInstance node : instance.nodes) {
       Window window = node.window();
@@ -106,8 +99,7 @@ final class Windows {
   }
 
   long nextCloseNs() {
-    return Math.min(
-        closings.dueNs(closings.first()), forecast == null ? Clock.NEVER : forecast.dueNs());
+    return Math.min(closings.firstNs(), forecast == null ? Clock.NEVER : forecast.dueNs());
   }
 
   /** Aborts if a window has closed by this time. */
@@ -149,7 +141,8 @@ final class Windows {
     if (forecastIsCurrent || (!heldUp && psi.shiftNs() == 0)) {
       return false;
     }
-    for (Anchor anchor : lastAnchors.values()) {
+    for (int i = 0; i < anchorNodes.size(); i++) {
+      Anchor anchor = requireNonNull(lastAnchors.get(anchorNodes.get(i)));
       if (anchor.hasStarted() && (heldUp || anchor.shiftNs < psi.shiftNs())) {
         return true;
       }
@@ -175,7 +168,8 @@ final class Windows {
   }
 
   private void fix(Anchor anchor, long shiftNs, Agenda starts) {
-    for (NodeInstance node : anchor.start(shiftNs)) {
+    anchor.shiftNs = shiftNs;
+    for (NodeInstance node = anchor.takeWaiting(); node != null; node = anchor.takeWaiting()) {
       if (!node.started) {
         boolean enabled = starts.remove(node);
         closings.remove(node);

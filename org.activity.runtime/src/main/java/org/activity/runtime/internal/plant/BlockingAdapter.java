@@ -1,12 +1,12 @@
 package org.activity.runtime.internal.plant;
 
+import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.concurrent.LinkedBlockingQueue;
-import java.util.concurrent.ThreadPoolExecutor;
-import java.util.concurrent.TimeUnit;
+import java.util.Queue;
+import java.util.concurrent.locks.LockSupport;
 import org.activity.runtime.internal.Threads;
 import org.activity.runtime.internal.spec.Specification;
 
@@ -22,9 +22,9 @@ public final class BlockingAdapter implements Plant {
   private static final long GRACE_NS = 50_000_000;
 
   private final Plant blocking;
-  private final Map<String, ThreadPoolExecutor> workers = new LinkedHashMap<>();
-  private final List<ThreadPoolExecutor> ofAction = new ArrayList<>();
-  private final List<ThreadPoolExecutor> ofEvent = new ArrayList<>();
+  private final Map<String, Worker> workers = new LinkedHashMap<>();
+  private final List<Worker> ofAction = new ArrayList<>();
+  private final List<Worker> ofEvent = new ArrayList<>();
   private volatile boolean ended;
 
   /** Adapts a plant whose {@code start} returns when the action is done or the event answered. */
@@ -37,51 +37,70 @@ public final class BlockingAdapter implements Plant {
   @Override
   public void prepare() throws Exception {
     blocking.prepare();
-    workers.values().stream().limit(PRESTARTED).forEach(ThreadPoolExecutor::prestartCoreThread);
+    workers.values().stream().limit(PRESTARTED).forEach(Worker::ensureStarted);
   }
 
   @Override
   public void start(Call call) {
-    (call.isEmission() ? ofEvent : ofAction).get(call.subject()).execute(new Work(call));
+    (call.isEmission() ? ofEvent : ofAction).get(call.subject()).offer(call);
   }
 
   @Override
   public void enterSafeState() throws Exception {
     ended = true;
-    workers.values().forEach(ThreadPoolExecutor::shutdownNow);
+    workers.values().forEach(worker -> worker.thread.interrupt());
     long deadline = System.nanoTime() + GRACE_NS;
-    for (ThreadPoolExecutor worker : workers.values()) {
-      worker.awaitTermination(deadline - System.nanoTime(), TimeUnit.NANOSECONDS);
-    }
+    workers.values().forEach(worker -> Threads.join(worker.thread, deadline - System.nanoTime()));
     blocking.enterSafeState();
   }
 
-  private ThreadPoolExecutor worker(String name) {
-    return workers.computeIfAbsent(
-        name,
-        unused ->
-            new ThreadPoolExecutor(
-                1,
-                1,
-                0,
-                TimeUnit.SECONDS,
-                new LinkedBlockingQueue<>(),
-                work -> Threads.daemon(name, work)));
+  private Worker worker(String name) {
+    return workers.computeIfAbsent(name, Worker::new);
   }
 
-  /** A class, because linking a lambda would delay the first start by milliseconds. */
-  private final class Work implements Runnable {
-    private final Call call;
+  /** Not an executor, which would have the dispatcher allocate for each call. */
+  private final class Worker {
+    private final Queue<Call> calls = new ArrayDeque<>();
+    private final Thread thread;
 
-    Work(Call call) {
-      this.call = call;
+    Worker(String name) {
+      thread = Threads.daemon(name, this::serve);
     }
 
-    @Override
-    public void run() {
-      if (ended) {
-        return;
+    void ensureStarted() {
+      if (thread.getState() == Thread.State.NEW) {
+        thread.start();
       }
+    }
+
+    void offer(Call call) {
+      synchronized (calls) {
+        calls.add(call);
+      }
+      ensureStarted();
+      LockSupport.unpark(thread);
+    }
+
+    private void serve() {
+      while (true) {
+        // Cleared first: an interrupt that comes after the look at 'ended' must reach the call.
+        Thread.interrupted();
+        if (ended) {
+          return;
+        }
+        Call call;
+        synchronized (calls) {
+          call = calls.poll();
+        }
+        if (call == null) {
+          LockSupport.park();
+        } else {
+          carryOut(call);
+        }
+      }
+    }
+
+    private void carryOut(Call call) {
       try {
         blocking.start(call);
         call.complete();

@@ -38,11 +38,17 @@ public final class SimulatedPlant implements Plant {
     this.randoms = Stream.generate(root::split).limit(specification.events().size()).toList();
   }
 
+  /** A plant without faults, all of whose outcomes are random. */
+  public static SimulatedPlant unscripted(Specification specification, long seed) {
+    return new SimulatedPlant(specification, OutcomeScript.empty(specification), seed, Faults.NONE);
+  }
+
   @Override
   public void start(Call call) {
     Node node = call.node();
-    Long slowNs = faults.slowNs().get(call.id());
-    boolean fails = faults.failing().contains(call.id());
+    // An id is an allocation.
+    Long slowNs = faults.slowNs().isEmpty() ? null : faults.slowNs().get(call.id());
+    boolean fails = !faults.failing().isEmpty() && faults.failing().contains(call.id());
     call.reportAfter(
         slowNs != null ? slowNs : usualNs(node),
         node.kind() == Node.Kind.EMIT ? outcome(node.subject()) : Specification.NONE,

@@ -3,6 +3,7 @@ package org.activity.runtime.internal.spec;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.Deque;
 import java.util.List;
 import org.activity.runtime.internal.spec.State.Transition;
@@ -23,19 +24,31 @@ public record Automaton(String name, List<State> states, int initial) {
     return pathFrom(decision.transitions().get(outcome));
   }
 
-  private DecisionPath pathFrom(Transition first) {
-    List<Integer> activities = new ArrayList<>(first.activities());
-    State state = states.get(first.target());
-    while (!state.endsPath()) {
-      Transition only = state.transitions().get(0);
-      activities.addAll(only.activities());
-      state = states.get(only.target());
+  /**
+   * Adds the activities of the decision path that begins with a transition, and returns its end.
+   */
+  public State follow(Transition first, List<Integer> activities) {
+    Transition transition = first;
+    while (true) {
+      // Not addAll, which allocates.
+      for (int i = 0; i < transition.activities().size(); i++) {
+        activities.add(transition.activities().get(i));
+      }
+      State state = states.get(transition.target());
+      if (state.endsPath()) {
+        return state;
+      }
+      transition = state.transitions().get(0);
     }
-    return new DecisionPath(activities, state);
   }
 
-  /** The size of the largest decision path, given that of each activity. Linear time. */
-  public long largestDecisionPath(long[] activitySizes) {
+  private DecisionPath pathFrom(Transition first) {
+    List<Integer> activities = new ArrayList<>();
+    return new DecisionPath(activities, follow(first, activities));
+  }
+
+  /** The largest decision path, given the size of each activity. Linear time. */
+  DecisionPath largestDecisionPath(long[] activitySizes) {
     long[] rest = new long[states.size()];
     Arrays.setAll(rest, state -> states.get(state).endsPath() ? 0 : -1);
     Deque<Integer> chain = new ArrayDeque<>();
@@ -50,9 +63,9 @@ public record Automaton(String name, List<State> states, int initial) {
     }
     return states.stream()
         .flatMap(state -> state.transitions().stream())
-        .mapToLong(transition -> sizeFrom(transition, activitySizes, rest))
-        .max()
-        .orElse(0);
+        .max(Comparator.comparingLong(transition -> sizeFrom(transition, activitySizes, rest)))
+        .map(this::pathFrom)
+        .orElseGet(this::firstPath);
   }
 
   private Transition onlyTransition(int state) {

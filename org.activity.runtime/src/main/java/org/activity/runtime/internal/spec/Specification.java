@@ -43,7 +43,16 @@ public record Specification(
 
   /** The number of actions and emissions on the largest decision path. */
   public long largestDecisionPath() {
-    long[] sizes = activities.stream().mapToLong(Activity::timedNodes).toArray();
-    return automaton.largestDecisionPath(sizes);
+    long[] sizes = sizes();
+    return largestPathActivities().stream().mapToLong(activity -> sizes[activity]).sum();
+  }
+
+  /** The activities on that path. */
+  public List<Integer> largestPathActivities() {
+    return automaton.largestDecisionPath(sizes()).activities();
+  }
+
+  private long[] sizes() {
+    return activities.stream().mapToLong(Activity::timedNodes).toArray();
   }
 }

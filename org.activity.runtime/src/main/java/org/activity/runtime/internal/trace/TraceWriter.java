@@ -2,12 +2,9 @@ package org.activity.runtime.internal.trace;
 
 import java.nio.channels.WritableByteChannel;
 import java.time.Instant;
-import java.util.Queue;
-import java.util.concurrent.ConcurrentLinkedQueue;
-import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Consumer;
-import java.util.function.Supplier;
 import org.activity.runtime.internal.Threads;
 import org.activity.runtime.internal.engine.NodeInstance;
 import org.activity.runtime.internal.engine.Run;
@@ -16,32 +13,41 @@ import org.activity.runtime.internal.engine.Summary;
 import org.activity.runtime.internal.engine.Violation;
 import org.activity.runtime.internal.spec.Specification;
 import org.activity.runtime.internal.text.Durations;
-import org.activity.runtime.internal.text.Json;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Queues a run's records for a thread that formats and writes them. The queue is bounded: when it
- * is full the real clock drops records and counts them, and the virtual clock waits.
+ * Queues a run's records for a thread that formats and writes them. The queue is a ring that is
+ * made once: when it is full the real clock drops records and counts them, and the virtual clock
+ * waits.
  */
 public final class TraceWriter implements RunListener {
-  private static final int CAPACITY = 1 << 16;
+  private static final int REAL_CAPACITY = 1 << 16;
+
+  /** A queued node keeps its whole activity alive, and a virtual run keeps the ring full. */
+  private static final int VIRTUAL_CAPACITY = 1 << 13;
 
   /** The writer looks for work by itself, so that the dispatcher seldom has to wake it. */
-  private static final long IDLE_WALL_NS = 10_000_000;
+  private static final long IDLE_WALL_NS = 20_000_000;
 
   private static final long FULL_WALL_NS = 100_000;
   private static final long CLOSE_WALL_NS = 2 * Durations.SECOND_NS;
 
-  private record Entry(long lostBefore, Supplier<Json> record) {}
+  private record Pause(long atNs, long forNs) {}
 
   private final Specification specification;
   private final boolean waitsForWriter;
   private final TraceOutput output;
   private final Consumer<String> notices;
-  private final Queue<Entry> queue = new ConcurrentLinkedQueue<>();
-  private final AtomicInteger queued = new AtomicInteger();
   private final Thread writer = Threads.daemon("trace", this::writeAll);
-  private volatile @Nullable Entry last;
+
+  /** For each slot: a node, a violation or a pause; for a node, whether this is its start. */
+  private final @Nullable Object[] subjects;
+
+  private final boolean[] isStart;
+  private final long[] lostBefore;
+  private final AtomicLong queued = new AtomicLong();
+  private final AtomicLong written = new AtomicLong();
+  private volatile @Nullable Summary ending;
   private long lost;
 
   /** Starts a trace with its header. Trouble goes to {@code notices}, from any thread. */
@@ -50,67 +56,79 @@ public final class TraceWriter implements RunListener {
     this.waitsForWriter = run.settings().virtual();
     this.output = new TraceOutput(channel, notices);
     this.notices = notices;
+    this.subjects = new Object[waitsForWriter ? VIRTUAL_CAPACITY : REAL_CAPACITY];
+    this.isStart = new boolean[subjects.length];
+    this.lostBefore = new long[subjects.length];
     output.write(TraceFormat.run(run, waitsForWriter ? null : Instant.now()));
     writer.start();
   }
 
   @Override
   public void started(NodeInstance node) {
-    offer(() -> TraceFormat.start(node));
+    offer(node, true);
   }
 
   @Override
   public void ended(NodeInstance node) {
-    offer(() -> TraceFormat.node(node, specification));
+    offer(node, false);
   }
 
   @Override
   public void violated(Violation violation) {
-    offer(() -> TraceFormat.violation(violation));
+    offer(violation, false);
   }
 
   @Override
   public void paused(long atNs, long forNs) {
-    offer(() -> TraceFormat.pause(atNs, forNs));
+    offer(new Pause(atNs, forNs), false);
   }
 
   /** Writes the last record, and waits for as long as the disk makes progress. */
   public void close(Summary summary) {
-    last = new Entry(lost, () -> TraceFormat.end(summary));
+    ending = summary;
     LockSupport.unpark(writer);
-    for (int before = queued.get(); !Threads.join(writer, CLOSE_WALL_NS); before = queued.get()) {
-      if (queued.get() == before && !waitsForWriter) {
+    for (long before = written.get();
+        !Threads.join(writer, CLOSE_WALL_NS);
+        before = written.get()) {
+      if (written.get() == before && !waitsForWriter) {
         notices.accept("The trace is incomplete: the disk has not taken its last records.");
         return;
       }
     }
   }
 
-  private void offer(Supplier<Json> record) {
-    while (waitsForWriter && queued.get() >= CAPACITY && writer.isAlive()) {
+  private void offer(Object subject, boolean start) {
+    long count = queued.get();
+    while (waitsForWriter && count - written.get() == subjects.length && writer.isAlive()) {
       LockSupport.parkNanos(FULL_WALL_NS);
     }
-    if (queued.get() >= CAPACITY) {
+    long waiting = count - written.get();
+    if (waiting == subjects.length) {
       lost++;
       return;
     }
-    queue.add(new Entry(lost, record));
+    int slot = slot(count);
+    subjects[slot] = subject;
+    isStart[slot] = start;
+    lostBefore[slot] = lost;
     lost = 0;
-    if (queued.incrementAndGet() == CAPACITY / 4) {
+    queued.lazySet(count + 1);
+    if (waiting == subjects.length / 4) {
       LockSupport.unpark(writer);
     }
   }
 
   private void writeAll() {
     while (true) {
-      // Read before the queue is drained, so that nothing queued earlier is left behind.
-      Entry end = last;
-      for (Entry entry = queue.poll(); entry != null; entry = queue.poll()) {
-        output.write(afterGap(entry));
-        queued.decrementAndGet();
+      // Read before the ring is drained, so that nothing queued earlier is left behind.
+      Summary summary = ending;
+      for (long count = written.get(); count < queued.get(); count++) {
+        write(slot(count));
+        written.lazySet(count + 1);
       }
-      if (end != null) {
-        output.writeAnyway(afterGap(end));
+      if (summary != null) {
+        noteGap(lost);
+        output.writeAnyway(TraceFormat.end(summary));
         output.close();
         return;
       }
@@ -119,10 +137,26 @@ public final class TraceWriter implements RunListener {
     }
   }
 
-  private Json afterGap(Entry entry) {
-    if (entry.lostBefore() > 0) {
-      output.skip(entry.lostBefore());
+  private void write(int slot) {
+    Object subject = subjects[slot];
+    subjects[slot] = null;
+    noteGap(lostBefore[slot]);
+    if (subject instanceof NodeInstance node) {
+      output.write(isStart[slot] ? TraceFormat.start(node) : TraceFormat.node(node, specification));
+    } else if (subject instanceof Violation violation) {
+      output.write(TraceFormat.violation(violation));
+    } else if (subject instanceof Pause pause) {
+      output.write(TraceFormat.pause(pause.atNs(), pause.forNs()));
     }
-    return entry.record().get();
+  }
+
+  private void noteGap(long records) {
+    if (records > 0) {
+      output.skip(records);
+    }
+  }
+
+  private int slot(long count) {
+    return (int) count & (subjects.length - 1);
   }
 }

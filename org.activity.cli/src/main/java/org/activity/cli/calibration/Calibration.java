@@ -1,0 +1,118 @@
+package org.activity.cli.calibration;
+
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.math.RoundingMode;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+import org.activity.runtime.internal.engine.Histogram;
+import org.activity.runtime.internal.plant.Devices;
+import org.activity.runtime.internal.spec.Activity;
+import org.activity.runtime.internal.spec.Platform;
+import org.activity.runtime.internal.spec.Specification;
+import org.activity.runtime.internal.text.Durations;
+import org.activity.runtime.internal.text.Json;
+
+/** The measured D_A and D_E of a model on this machine, and what they mean for its nodes. */
+public final class Calibration {
+  /** The paper turns a worst δ of 1.4 ms into a D_A of 1.6 ms, and 5.9 ms into a D_E of 6 ms. */
+  static final int RESERVE_PERCENT = 15;
+
+  final Specification model;
+  final Histogram delays;
+  final EventProcessing processing;
+  final List<DeviceDelay> devices;
+  final Platform platform;
+  final List<NodeBudget> nodes = new ArrayList<>();
+
+  /**
+   * Measures, and says what it is at.
+   *
+   * @param site the devices, if they are to be measured
+   * @param eachNs how long each measurement takes
+   */
+  public Calibration(
+      Specification model,
+      Optional<Devices.Site> site,
+      WorstDurations traces,
+      long eachNs,
+      Consumer<String> stages) {
+    this.model = model;
+    // First, because a device can be out of reach.
+    site.ifPresent(any -> stages.accept("the devices' round trips"));
+    this.devices = site.map(given -> DeviceDelay.measure(model, given, eachNs)).orElse(List.of());
+    stages.accept("the delay of starts");
+    this.delays = ExecutionDelay.measure(model, eachNs);
+    stages.accept("the processing of outcomes");
+    this.processing = EventProcessing.measure(model, eachNs);
+    long slowestDeviceNs = devices.stream().mapToLong(DeviceDelay::worstNs).max().orElse(0);
+    this.platform =
+        new Platform(bound(delays.max() + slowestDeviceNs), bound(processing.worstNs()));
+    for (Activity activity : model.activitiesRun()) {
+      activity.nodes().stream()
+          .filter(node -> node.kind().isTimed())
+          .forEach(node -> nodes.add(NodeBudget.of(activity, node, platform, traces)));
+    }
+  }
+
+  public Json toJson() {
+    Json parts = new Json();
+    for (EventProcessing.Part part : EventProcessing.Part.values()) {
+      parts.put(part.key, processing.of(part).max());
+    }
+    return new Json()
+        .put("executionDelayNs", platform.executionDelayNs())
+        .put("eventProcessingNs", platform.eventProcessingNs())
+        .put("worstDelayNs", delays.max())
+        .put("worstPartsNs", parts)
+        .put(
+            "devices",
+            devices.stream()
+                .map(
+                    delay ->
+                        new Json()
+                            .put("device", delay.device().name())
+                            .put("worstRoundTripNs", delay.roundTrips().max())
+                            .put("samples", delay.roundTrips().count())
+                            .put("commands", delay.commands())))
+        .put(
+            "nodes",
+            nodes.stream()
+                .filter(node -> node.samples() > 0)
+                .map(
+                    node ->
+                        new Json()
+                            .put("node", node.name())
+                            .put("measuredNs", node.measuredNs().orElseThrow())
+                            .put("samples", node.samples())))
+        .put(
+            "broken",
+            nodes.stream()
+                .flatMap(
+                    node ->
+                        node.breaches().stream()
+                            .map(
+                                breach ->
+                                    new Json().put("node", node.name()).put("message", breach))));
+  }
+
+  @Override
+  public String toString() {
+    return new CalibrationText(this).toString();
+  }
+
+  private static long bound(long worstNs) {
+    return roundedUp(worstNs + worstNs * RESERVE_PERCENT / 100, 2);
+  }
+
+  /** To some significant digits, and from a second on to milliseconds. */
+  static long roundedUp(long ns, int digits) {
+    BigDecimal value = BigDecimal.valueOf(ns);
+    return (ns >= Durations.SECOND_NS
+            ? value.setScale(-6, RoundingMode.UP)
+            : value.round(new MathContext(digits, RoundingMode.UP)))
+        .longValue();
+  }
+}

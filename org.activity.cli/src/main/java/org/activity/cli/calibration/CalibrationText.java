@@ -1,0 +1,116 @@
+package org.activity.cli.calibration;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import org.activity.runtime.internal.engine.Histogram;
+import org.activity.runtime.internal.text.Durations;
+import org.activity.runtime.internal.text.Words;
+
+/** A calibration for people: the measurements, model text to paste, and what is broken. */
+final class CalibrationText {
+  private final Calibration calibration;
+  private final List<String> lines = new ArrayList<>();
+
+  CalibrationText(Calibration calibration) {
+    this.calibration = calibration;
+    measurements();
+    platform();
+    nodes();
+    breaches();
+  }
+
+  private void measurements() {
+    lines.add(row("", "samples", "median", "worst"));
+    lines.add("D_A, the execution delay");
+    row("δ, how late a node starts", calibration.delays);
+    for (DeviceDelay delay : calibration.devices) {
+      row(
+          "a round trip to '"
+              + delay.device().name()
+              + "', counted "
+              + (delay.commands() + 1)
+              + " times",
+          delay.roundTrips());
+    }
+    lines.add(
+        "D_E, on the largest decision path ("
+            + Words.count(calibration.model.largestDecisionPath(), "node")
+            + ")");
+    for (EventProcessing.Part part : EventProcessing.Part.values()) {
+      row(part.symbol + ", " + part.meaning, calibration.processing.of(part));
+    }
+  }
+
+  private void row(String what, Histogram times) {
+    lines.add(
+        row(
+            what,
+            Words.number(times.count()),
+            Durations.rounded(times.percentile(50)),
+            Durations.rounded(times.max())));
+  }
+
+  private static String row(String what, String samples, String median, String worst) {
+    return String.format(Locale.ROOT, "  %-54s %7s %8s %8s", what, samples, median, worst);
+  }
+
+  private void platform() {
+    lines.add("");
+    lines.add(
+        "// The worst that was seen, and "
+            + Calibration.RESERVE_PERCENT
+            + "% more. A longer measurement meets rarer stalls.");
+    lines.add("platform {");
+    lines.add("  executionDelay " + Durations.exact(calibration.platform.executionDelayNs()));
+    lines.add("  eventProcessing " + Durations.exact(calibration.platform.eventProcessingNs()));
+    lines.add("}");
+  }
+
+  private void nodes() {
+    String activity = "";
+    for (NodeBudget node : calibration.nodes) {
+      if (node.samples() == 0) {
+        continue;
+      }
+      if (!node.activity().name().equals(activity)) {
+        activity = node.activity().name();
+        lines.add("");
+        lines.add("// In activity " + activity + ":");
+      }
+      lines.add(node.modelText(calibration.model) + " // " + Words.count(node.samples(), "sample"));
+    }
+    List<String> unmeasured =
+        calibration.nodes.stream()
+            .filter(node -> node.measuredNs().isEmpty())
+            .map(NodeBudget::name)
+            .toList();
+    if (!unmeasured.isEmpty()) {
+      lines.add("");
+      lines.add(
+          activity.isEmpty()
+              ? "No duration is known of "
+                  + Words.count(unmeasured.size(), "node")
+                  + ". Name traces of runs on the machine to measure them."
+              : "No duration is known of "
+                  + Words.list(unmeasured, "and")
+                  + ": they did not run, or have no 'until'.");
+    }
+  }
+
+  private void breaches() {
+    List<String> breaches =
+        calibration.nodes.stream().flatMap(node -> node.breaches().stream()).toList();
+    lines.add("");
+    lines.add(
+        breaches.isEmpty()
+            ? "No node breaks the assumptions, as far as its duration is known."
+            : "These nodes break the assumptions:");
+    breaches.forEach(breach -> lines.add("  " + breach));
+  }
+
+  @Override
+  public String toString() {
+    return String.join("\n", lines);
+  }
+}

@@ -1,0 +1,103 @@
+package org.activity.cli.calibration;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.OptionalLong;
+import org.activity.runtime.internal.spec.Activity;
+import org.activity.runtime.internal.spec.Node;
+import org.activity.runtime.internal.spec.Platform;
+import org.activity.runtime.internal.spec.Specification;
+import org.activity.runtime.internal.spec.Window;
+import org.activity.runtime.internal.text.Durations;
+
+/**
+ * What a node needs of its specified duration and its window, on a measured platform.
+ *
+ * @param measuredNs T'(n) from the traces, or else from the model
+ * @param samples how often the traces show it
+ */
+record NodeBudget(
+    Activity activity, Node node, Platform platform, OptionalLong measuredNs, long samples) {
+  static NodeBudget of(Activity activity, Node node, Platform platform, WorstDurations traces) {
+    return traces
+        .of(activity, node)
+        .map(
+            seen ->
+                new NodeBudget(
+                    activity,
+                    node,
+                    platform,
+                    OptionalLong.of(Calibration.roundedUp(seen.getMax(), 3)),
+                    seen.getCount()))
+        .orElse(new NodeBudget(activity, node, platform, node.timing().measuredNs(), 0));
+  }
+
+  String name() {
+    return activity.name() + "." + node.label();
+  }
+
+  /** The least {@code takes} that meets Assumptions 5 and 6. */
+  long neededNs() {
+    return Math.max(1, measuredNs.orElse(0)) + platform.marginNs(node.kind());
+  }
+
+  /** The assumptions that it breaks, each as a sentence. */
+  List<String> breaches() {
+    List<String> breaches = new ArrayList<>();
+    if (node.timing().takesNs() < neededNs()) {
+      String margin =
+          Durations.exact(platform.marginNs(node.kind()))
+              + (node.kind() == Node.Kind.EMIT ? " for D_A and D_E" : " for D_A");
+      breaches.add(
+          name()
+              + " takes "
+              + Durations.exact(node.timing().takesNs())
+              + ", but needs "
+              + (measuredNs.isPresent()
+                  ? Durations.exact(neededNs())
+                      + ": "
+                      + Durations.exact(measuredNs.getAsLong())
+                      + " measured, and "
+                      + margin
+                  : "its own time on top of " + margin)
+              + ".");
+    }
+    Window window = node.timing().window();
+    if (window != null && window.withinNs() < platform.executionDelayNs()) {
+      breaches.add(
+          name()
+              + " must start within "
+              + Durations.exact(window.withinNs())
+              + ", which is less than D_A.");
+    }
+    return breaches;
+  }
+
+  /** Its line in the model, with a {@code takes} that is long enough. */
+  String modelText(Specification model) {
+    String text =
+        node.label()
+            + ": "
+            + (node.kind() == Node.Kind.EMIT ? "emit " : "")
+            + model.subjectOf(node)
+            + " takes "
+            + Durations.exact(
+                Math.max(node.timing().takesNs(), Calibration.roundedUp(neededNs(), 3)))
+            + " measured "
+            + Durations.exact(measuredNs.orElseThrow());
+    Window window = node.timing().window();
+    if (window == null) {
+      return text;
+    }
+    text += " within " + Durations.exact(window.withinNs());
+    if (window.after() == null) {
+      return text;
+    }
+    Activity anchor = model.activities().get(window.after().activity());
+    return text
+        + " after "
+        + anchor.name()
+        + "."
+        + anchor.nodes().get(window.after().node()).label();
+  }
+}

@@ -1,0 +1,86 @@
+package org.activity.cli.calibration;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.LongSummaryStatistics;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.function.LongConsumer;
+import org.activity.analysis.trace.TraceException;
+import org.activity.analysis.trace.TraceReader;
+import org.activity.analysis.trace.TraceRecord;
+import org.activity.runtime.internal.binding.Bindings;
+import org.activity.runtime.internal.plant.SimulatedPlant;
+import org.activity.runtime.internal.spec.Activity;
+import org.activity.runtime.internal.spec.Node;
+import org.activity.runtime.internal.spec.Specification;
+
+/** Each node's T'(n): the longest that it took in any of the traces. */
+public final class WorstDurations {
+  private final Specification model;
+  private final Bindings bindings;
+  private final Consumer<String> warnings;
+  private final Map<String, Node> nodes = new HashMap<>();
+  private final Map<String, LongSummaryStatistics> durations = new HashMap<>();
+
+  public WorstDurations(Specification model, Bindings bindings, Consumer<String> warnings) {
+    this.model = model;
+    this.bindings = bindings;
+    this.warnings = warnings;
+    for (Activity activity : model.activities()) {
+      activity.nodes().forEach(node -> nodes.put(activity.name() + "." + node.label(), node));
+    }
+  }
+
+  /** Takes in a trace, and tells how many of its bytes are done. */
+  public WorstDurations read(Path file, LongConsumer progress) throws IOException, TraceException {
+    try (TraceReader trace = TraceReader.open(file, model)) {
+      String plant = trace.header().plant();
+      if (plant.equals(SimulatedPlant.KIND)) {
+        warnings.accept(file + " is of the simulated plant, so it says nothing about the machine.");
+      }
+      for (TraceRecord record = trace.next(); record != null; record = trace.next()) {
+        if (record instanceof TraceRecord.Ran ran) {
+          add(ran, file + ":" + ran.line() + ": ", plant.equals("devices"));
+        } else if (record instanceof TraceRecord.Lost lost) {
+          warnings.accept(
+              file
+                  + ":"
+                  + lost.line()
+                  + ": Records were lost here, and the worst duration may be among them.");
+        }
+      }
+    }
+    return this;
+  }
+
+  private void add(TraceRecord.Ran ran, String place, boolean onDevices) throws TraceException {
+    String name = ran.place().name();
+    Node node = nodes.get(name);
+    if (node == null || !node.kind().isTimed()) {
+      throw new TraceException(place + "The model has no action or emission '" + name + "'.");
+    }
+    if (ran.actualEndNs().isEmpty()) {
+      warnings.accept(place + name + " never completed, so that start gives no duration.");
+    } else if (ran.actualEndNs().getAsLong() < ran.actualStartNs()) {
+      throw new TraceException(place + name + " ends before it starts.");
+    } else if (!(onDevices && runsForItsTime(node))) {
+      durations
+          .computeIfAbsent(name, key -> new LongSummaryStatistics())
+          .accept(ran.actualEndNs().getAsLong() - ran.actualStartNs());
+    }
+  }
+
+  /** Without a sensor, a trace only repeats what the model says. */
+  private boolean runsForItsTime(Node node) {
+    Bindings.Recipe recipe = bindings.actions().get(model.subjectOf(node));
+    return recipe != null && recipe.until().isEmpty();
+  }
+
+  /** Empty if there is no sample. */
+  Optional<LongSummaryStatistics> of(Activity activity, Node node) {
+    return Optional.ofNullable(durations.get(activity.name() + "." + node.label()));
+  }
+}
