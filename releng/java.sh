@@ -23,3 +23,22 @@ java_version=$(sed -n 's/^JAVA_VERSION="\(.*\)".*/\1/p' "$java_release" 2>/dev/n
 case $(locale charmap 2>/dev/null || true) in
   ANSI_X3.4-1968) export LC_ALL=C.UTF-8 ;;
 esac
+
+# run_tool JAR ARGUMENT...
+# Starts from an archive of the tool's loaded classes, which is made once for each jar and each Java.
+# The tool runs the same without one, so a folder that is not writable only costs time.
+run_tool() {
+  jar=$1
+  shift
+  classes="${jar%.jar}-$java_version.jsa"
+  if [ -w "${jar%/*}" ] && { [ ! -e "$classes" ] || [ "$jar" -nt "$classes" ]; } && work=$(mktemp -d "$classes.XXXXXX"); then
+    "$java" -XX:ArchiveClassesAtExit="$work/classes" -cp "$jar" org.activity.cli.Training "$work" \
+      >/dev/null 2>&1 </dev/null || : >"$work/classes"
+    [ -e "$work/classes" ] || : >"$work/classes"
+    mv -f "$work/classes" "$classes"
+    rm -rf "$work"
+  fi
+  # An empty archive marks a Java that cannot make one.
+  [ -s "$classes" ] || exec "$java" -jar "$jar" "$@"
+  exec "$java" -XX:SharedArchiveFile="$classes" '-Xlog:cds*=off' -jar "$jar" "$@"
+}

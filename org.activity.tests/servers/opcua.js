@@ -1,5 +1,5 @@
-// A PLC on node-opcua, for the tests. Takes a port and a folder for its certificates, and prints
-// every write and call. It trusts only the clients in that folder's trusted/certs.
+// A PLC on node-opcua, for the tests. Takes a port, a folder for its certificates and perhaps the only
+// security policy to offer, and prints every write and call. It trusts only the clients in that folder's trusted/certs.
 const ua = require("node-opcua");
 
 const TYPES = ["Boolean", "SByte", "Byte", "Int16", "UInt16", "Int32", "UInt32", "Int64", "UInt64", "Float", "Double"];
@@ -35,11 +35,12 @@ function addMethod(namespace, owner, name, types, status) {
   });
 }
 
-async function main(port, folder) {
+async function main(port, folder, policy) {
   const server = new ua.OPCUAServer({
     port,
     host: "127.0.0.1",
     hostname: "127.0.0.1",
+    securityPolicies: policy && [ua.SecurityPolicy[policy]],
     serverInfo: { applicationUri: "urn:test:plc" },
     serverCertificateManager: new ua.OPCUACertificateManager({ rootFolder: folder }),
     userCertificateManager: new ua.OPCUACertificateManager({ rootFolder: `${folder}/users` }),
@@ -59,4 +60,4 @@ async function main(port, folder) {
   console.log(`listens on 127.0.0.1:${port}`);
 }
 
-main(Number(process.argv[2]), process.argv[3]);
+main(Number(process.argv[2]), process.argv[3], process.argv[4]);

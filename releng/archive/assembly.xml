@@ -31,6 +31,14 @@
       <outputDirectory>maven-repository/org/activity/org.activity.runtime/${project.version}</outputDirectory>
     </file>
     <file>
+      <source>../../org.activity.plant/pom.xml</source><destName>org.activity.plant-${project.version}.pom</destName>
+      <outputDirectory>maven-repository/org/activity/org.activity.plant/${project.version}</outputDirectory>
+    </file>
+    <file>
+      <source>../../org.activity.plant/target/org.activity.plant-${project.version}.jar</source><destName>org.activity.plant-${project.version}.jar</destName>
+      <outputDirectory>maven-repository/org/activity/org.activity.plant/${project.version}</outputDirectory>
+    </file>
+    <file>
       <source>../../org.activity.dsl/pom.xml</source><destName>org.activity.dsl-${project.version}.pom</destName>
       <outputDirectory>maven-repository/org/activity/org.activity.dsl/${project.version}</outputDirectory>
     </file>

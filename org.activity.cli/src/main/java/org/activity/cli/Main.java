@@ -36,16 +36,20 @@ public final class Main {
   private Main() {}
 
   public static void main(String[] arguments) {
+    configureLibraries();
+    System.exit(run(List.of(arguments), Output.standard()));
+  }
+
+  static void configureLibraries() {
     // Guice would generate classes by a means that Java 24 and later warn of on every start.
     System.setProperty("guice_bytecode_gen_option", "DISABLED");
-    System.exit(run(List.of(arguments), Output.standard()));
   }
 
   /** Runs a command, and returns its exit code. */
   public static int run(List<String> arguments, Output streams) {
     Output output = streams.formattedAs(arguments);
     try {
-      CommandLine commandLine = commands(output);
+      CommandLine commandLine = commands(output, arguments.isEmpty() ? "" : arguments.get(0));
       if (arguments.isEmpty()) {
         commandLine.usage(output.err(), CommandLine.Help.Ansi.OFF);
         return ExitCode.USAGE;
@@ -56,24 +60,33 @@ public final class Main {
     }
   }
 
-  private static CommandLine commands(Output output) {
-    CommandLine commandLine =
-        new CommandLine(new Main())
-            .addSubcommand(new CheckCommand(output))
-            .addSubcommand(new ScheduleCommand(output))
-            .addSubcommand(RunModelCommand.commandLine(output))
-            .addSubcommand(new SynthesizeCommand(output))
-            .addSubcommand(new SupervisorCommand(output))
-            .addSubcommand(new GenerateCommand(output))
-            .addSubcommand(new PackageCommand(output))
-            .addSubcommand(new AnalyzeCommand(output))
-            .addSubcommand(new VerifyCommand(output))
-            .addSubcommand(new ReportCommand(output))
-            .addSubcommand(new CalibrateCommand(output))
-            .addSubcommand(new InitCommand(output))
-            .addSubcommand(new FormatCommand(output))
-            .addSubcommand(new StandInCommand(output))
-            .addSubcommand(new LanguageServerCommand());
+  private static CommandLine commands(Output output, String asked) {
+    List<Object> all =
+        List.of(
+            new CheckCommand(output),
+            new ScheduleCommand(output),
+            new RunModelCommand(output),
+            new SynthesizeCommand(output),
+            new SupervisorCommand(output),
+            new GenerateCommand(output),
+            new PackageCommand(output),
+            new AnalyzeCommand(output),
+            new VerifyCommand(output),
+            new ReportCommand(output),
+            new CalibrateCommand(output),
+            new InitCommand(output),
+            new FormatCommand(output),
+            new StandInCommand(output),
+            new LanguageServerCommand());
+    // Reading a command's options takes time, which those that are not asked for need not cost.
+    List<Object> named =
+        all.stream()
+            .filter(command -> command.getClass().getAnnotation(Command.class).name().equals(asked))
+            .toList();
+    CommandLine commandLine = new CommandLine(new Main());
+    for (Object command : named.isEmpty() ? all : named) {
+      commandLine.addSubcommand(command instanceof RunModelCommand run ? run.parser() : command);
+    }
     commandLine.getCommandSpec().version("activity " + Version.current());
     return commandLine
         .setExpandAtFiles(false)

@@ -22,13 +22,13 @@ final class RunModelCommand implements Callable<Integer> {
 
   @Parameters List<String> commandLine = new ArrayList<>();
 
-  private RunModelCommand(Output output) {
+  RunModelCommand(Output output) {
     this.output = output;
   }
 
-  static CommandLine commandLine(Output output) {
+  CommandLine parser() {
     // No argument can equal this delimiter, so that "--" reaches the runtime's parser too.
-    return new CommandLine(new RunModelCommand(output))
+    return new CommandLine(this)
         .setUnmatchedOptionsArePositionalParams(true)
         .setEndOfOptionsDelimiter("\0");
   }

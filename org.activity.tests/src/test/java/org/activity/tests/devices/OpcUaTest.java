@@ -27,6 +27,7 @@ import org.junit.jupiter.api.TestInstance;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Bindings on an OPC UA server that we did not write. */
 @TestInstance(TestInstance.Lifecycle.PER_CLASS)
@@ -76,8 +77,14 @@ class OpcUaTest {
     proxy.close();
   }
 
-  private void startServer() throws Exception {
-    server = new Child("node", Project.SERVERS.resolve("opcua.js"), port, folder.resolve("plc"));
+  private void startServer(String... policy) throws Exception {
+    server =
+        new Child(
+            "node",
+            Project.SERVERS.resolve("opcua.js"),
+            port,
+            folder.resolve("plc"),
+            List.of(policy));
     server.address();
     linesBefore = 0;
   }
@@ -317,5 +324,20 @@ class OpcUaTest {
 
     assertThat(summary).contains("the connection was lost", "NOT KNOWN TO BE SAFE", "plc.flag");
     assertThat(done(0)).isEmpty();
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"Basic256Sha256", "Aes128_Sha256_RsaOaep", "Aes256_Sha256_RsaPss"})
+  void eachStrongPolicyWillDo(String policy) throws Exception {
+    server.close();
+    startServer(policy);
+    try {
+      run(model(FLAG, "set plc.flag = true")).succeeded();
+      assertThat(done(2))
+          .containsExactly("write s=Boolean Boolean true", "write s=Boolean Boolean false");
+    } finally {
+      server.close();
+      startServer();
+    }
   }
 }

@@ -6,6 +6,7 @@ import static org.eclipse.milo.opcua.stack.core.types.builtin.unsigned.Unsigned.
 import io.netty.channel.ChannelOption;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.security.Security;
 import java.security.cert.X509Certificate;
 import java.util.Comparator;
 import java.util.List;
@@ -17,6 +18,7 @@ import java.util.stream.Stream;
 import org.activity.plant.internal.Failures;
 import org.activity.plant.internal.Link;
 import org.activity.runtime.internal.binding.Device;
+import org.bouncycastle.jce.provider.BouncyCastleProvider;
 import org.eclipse.milo.opcua.sdk.client.DiscoveryClient;
 import org.eclipse.milo.opcua.sdk.client.OpcUaClient;
 import org.eclipse.milo.opcua.sdk.client.OpcUaClientConfig;
@@ -57,6 +59,9 @@ record Connection(OpcUaClient client, SingleUseTransport transport, NodeId token
   static Connection open(Device device, Path pki) throws IOException {
     String password = device.user().isEmpty() ? null : Passwords.of(device);
     EndpointDescription endpoint = endpoint(device);
+    if (needsProvider(endpoint)) {
+      Security.addProvider(new BouncyCastleProvider());
+    }
     OpcUaClientConfigBuilder config =
         OpcUaClientConfig.builder()
             .setEndpoint(endpoint)
@@ -139,7 +144,9 @@ record Connection(OpcUaClient client, SingleUseTransport transport, NodeId token
                         requireNonNullElse(
                             endpoint.getUserIdentityTokens(), new UserTokenPolicy[0]))
                     .anyMatch(policy -> policy.getTokenType() == login))
-        .max(Comparator.comparing(EndpointDescription::getSecurityLevel))
+        .max(
+            Comparator.comparing((EndpointDescription endpoint) -> !needsProvider(endpoint))
+                .thenComparing(EndpointDescription::getSecurityLevel))
         // A server names itself as it likes; only the address that we were given may be contacted.
         .map(
             endpoint ->
@@ -151,6 +158,14 @@ record Connection(OpcUaClient client, SingleUseTransport transport, NodeId token
                         ? "the server allows no anonymous session. Add 'user \"NAME\"' to the"
                             + " device."
                         : "the server takes no user name. Remove 'user' from the device."));
+  }
+
+  /**
+   * Milo asks for this policy's algorithms by names that only Bouncy Castle knows. It is the last
+   * choice, because some JVMs refuse a provider from a repacked jar.
+   */
+  private static boolean needsProvider(EndpointDescription endpoint) {
+    return SecurityPolicy.Aes256_Sha256_RsaPss.getUri().equals(endpoint.getSecurityPolicyUri());
   }
 
   private static boolean suits(Device device, EndpointDescription endpoint) {

@@ -45,15 +45,17 @@ public final class RealClock implements Clock {
 
   @Override
   public void begin() {
-    long leadNs =
-        startAt == null ? LEAD_WALL_NS : Duration.between(wallClock.get(), startAt).toNanos();
+    // Nothing comes between the two readings, or Ψ would be late by it.
+    Instant now = wallClock.get();
+    long nanoTime = System.nanoTime();
+    long leadNs = startAt == null ? LEAD_WALL_NS : Duration.between(now, startAt).toNanos();
     if (leadNs < 0) {
       throw new Abort(
           "the start time "
               + startAt
               + " passed while the engine was getting ready; choose a later one");
     }
-    psiNanoTime = System.nanoTime() + leadNs;
+    psiNanoTime = nanoTime + leadNs;
   }
 
   @Override

@@ -1,0 +1,90 @@
+package org.activity.benchmarks.engine;
+
+import com.sun.management.ThreadMXBean;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.lang.management.ManagementFactory;
+import java.nio.channels.Channels;
+import java.nio.file.Path;
+import java.time.Instant;
+import java.util.List;
+import org.activity.dsl.lowering.Lowering;
+import org.activity.dsl.validation.CheckedModel;
+import org.activity.runtime.OverrunPolicy;
+import org.activity.runtime.internal.command.Rehearsal;
+import org.activity.runtime.internal.engine.Engine;
+import org.activity.runtime.internal.engine.Margin;
+import org.activity.runtime.internal.engine.NodeInstance;
+import org.activity.runtime.internal.engine.RealClock;
+import org.activity.runtime.internal.engine.Requests;
+import org.activity.runtime.internal.engine.Run;
+import org.activity.runtime.internal.engine.RunListener;
+import org.activity.runtime.internal.engine.Settings;
+import org.activity.runtime.internal.engine.Summary;
+import org.activity.runtime.internal.plant.Call;
+import org.activity.runtime.internal.plant.Plant;
+import org.activity.runtime.internal.spec.Specification;
+import org.activity.runtime.internal.text.Durations;
+import org.activity.runtime.internal.trace.TraceWriter;
+
+/**
+ * Prints how many bytes the dispatcher allocates in how many nodes of a real-time run with a trace.
+ */
+public final class Allocation implements RunListener {
+  private static final int FIRST = 500;
+  private static final int NODES = 2_000;
+
+  private final ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
+  private final Requests requests = new Requests();
+  private int started;
+  private long before;
+  private long bytes = -1;
+
+  private Allocation() {}
+
+  /** The argument is a model whose first event's last outcome makes it try again. */
+  public static void main(String[] arguments) throws IOException {
+    Specification model = Lowering.of(CheckedModel.of(Path.of(arguments[0])));
+    Plant plant =
+        new Plant() {
+          @Override
+          public void start(Call call) {
+            call.outcome(
+                call.isEmission()
+                    ? model.events().get(0).outcomes().size() - 1
+                    : Specification.NONE);
+          }
+
+          @Override
+          public void enterSafeState() {}
+        };
+    double speed = 100;
+    Run run =
+        new Run(
+            model,
+            plant,
+            new RealClock(speed, Margin.UNLIMITED, null, Instant::now),
+            new Settings(OverrunPolicy.CONTINUE, Durations.YEAR_NS, speed, false));
+    Allocation meter = new Allocation();
+    TraceWriter trace =
+        new TraceWriter(
+            run, Channels.newChannel(OutputStream.nullOutputStream()), System.err::println);
+    Rehearsal.once();
+    Summary summary = new Engine(run, meter.requests, List.of(trace, meter)).run();
+    trace.close(summary);
+    if (meter.bytes < 0) {
+      throw new IllegalStateException("The run ended too soon: " + summary);
+    }
+    System.out.println(meter.bytes + "\n" + NODES);
+  }
+
+  @Override
+  public void started(NodeInstance node) {
+    if (++started <= FIRST) {
+      before = threads.getCurrentThreadAllocatedBytes();
+    } else if (started == FIRST + NODES) {
+      bytes = threads.getCurrentThreadAllocatedBytes() - before;
+      requests.abort("it has been measured");
+    }
+  }
+}

@@ -1,0 +1,160 @@
+package org.activity.benchmarks.tool;
+
+import static java.util.Objects.requireNonNull;
+
+import java.io.IOException;
+import java.io.StringReader;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.TimeUnit;
+import org.activity.benchmarks.harness.Bench;
+import org.activity.benchmarks.harness.ModelTexts;
+import org.activity.benchmarks.harness.Rounds;
+import org.activity.benchmarks.harness.Samples;
+import org.activity.benchmarks.harness.Table;
+import org.activity.dsl.ActivityStandaloneSetup;
+import org.activity.dsl.diagnostics.Diagnostic;
+import org.activity.dsl.ide.Changes;
+import org.activity.dsl.ide.Workspace;
+import org.activity.dsl.source.ModelFiles;
+import org.activity.dsl.source.ModelLoader;
+import org.activity.dsl.source.SourceFile;
+import org.activity.dsl.validation.CheckedModel;
+import org.eclipse.emf.ecore.util.EcoreUtil;
+import org.eclipse.xtext.parser.IParseResult;
+import org.eclipse.xtext.parser.IParser;
+import org.jspecify.annotations.Nullable;
+import org.openjdk.jmh.annotations.Benchmark;
+import org.openjdk.jmh.annotations.BenchmarkMode;
+import org.openjdk.jmh.annotations.Level;
+import org.openjdk.jmh.annotations.Mode;
+import org.openjdk.jmh.annotations.OutputTimeUnit;
+import org.openjdk.jmh.annotations.Scope;
+import org.openjdk.jmh.annotations.Setup;
+import org.openjdk.jmh.annotations.State;
+import org.openjdk.jmh.runner.Runner;
+import org.openjdk.jmh.runner.RunnerException;
+import org.openjdk.jmh.runner.options.Options;
+import org.openjdk.jmh.runner.options.OptionsBuilder;
+import org.openjdk.jmh.runner.options.TimeValue;
+import org.openjdk.jmh.runner.options.VerboseMode;
+
+/**
+ * What a check costs beyond Xtext's own work, by JMH. It stays in one warm JVM, as an editor does.
+ */
+@BenchmarkMode(Mode.AverageTime)
+@OutputTimeUnit(TimeUnit.NANOSECONDS)
+public class Checking {
+  private static final String LARGE = "large.model";
+
+  /** A model of 10,000 nodes. */
+  @State(Scope.Benchmark)
+  public static class Large {
+    final Path file = Path.of(System.getProperty(LARGE));
+  }
+
+  /** The same, with a syntax tree that nothing has linked yet. */
+  @State(Scope.Benchmark)
+  public static class Unlinked extends Large {
+    @Nullable ModelFiles files;
+
+    @Setup(Level.Invocation)
+    public void load() throws IOException {
+      files = ModelLoader.load(file);
+    }
+  }
+
+  /** An editor in which xCPS is open. */
+  @State(Scope.Benchmark)
+  public static class Editor {
+    final Path file = ModelLoader.realPath(Bench.XCPS);
+    final Changes changes = new Changes();
+    final List<String> texts = new ArrayList<>();
+    final List<Path> saved = new ArrayList<>();
+    String text = "";
+    int keystrokes;
+
+    @Setup
+    public void open() throws IOException {
+      ModelFiles model = ModelLoader.load(file);
+      text = model.root().text().content();
+      model
+          .files()
+          .forEach(
+              each -> {
+                texts.add(each.text().content());
+                saved.add(each.realPath());
+              });
+    }
+  }
+
+  public static void run(Bench bench) throws Exception {
+    System.setProperty(LARGE, bench.write("large.act", ModelTexts.activities(2_000)).toString());
+    Rounds rounds = new Rounds();
+    List<Rounds.Contender> times = new ArrayList<>();
+    for (String method : List.of("check", "parseAndLink", "keystroke", "parse")) {
+      measure(method, 5);
+      times.add(rounds.add(method, () -> measure(method, 2)));
+    }
+    rounds.run();
+    Table targets = Table.ofTargets();
+    targets.target(
+        "`check` of 10,000 nodes, and parsing and linking",
+        times.get(0).median(),
+        times.get(1).median(),
+        1.5);
+    targets.target(
+        "Diagnostics after a keystroke in xCPS, and parsing",
+        times.get(2).median(),
+        times.get(3).median(),
+        2);
+  }
+
+  private static Samples measure(String method, int seconds) throws RunnerException {
+    Options options =
+        new OptionsBuilder()
+            .include(Checking.class.getName() + "." + method + "$")
+            .forks(0)
+            .warmupIterations(0)
+            .measurementIterations(1)
+            .measurementTime(TimeValue.seconds(seconds))
+            .shouldFailOnError(true)
+            .verbosity(VerboseMode.SILENT)
+            .build();
+    return Samples.of(Math.round(new Runner(options).runSingle().getPrimaryResult().getScore()));
+  }
+
+  @Benchmark
+  public CheckedModel check(Large large) throws IOException {
+    return CheckedModel.of(large.file);
+  }
+
+  @Benchmark
+  public IParseResult parseAndLink(Unlinked large) {
+    SourceFile root = requireNonNull(large.files).root();
+    EcoreUtil.resolveAll(root.model().orElseThrow());
+    return parsed(root.text().content());
+  }
+
+  @Benchmark
+  public List<Diagnostic> keystroke(Editor editor) {
+    String typed = editor.text + " ".repeat(editor.keystrokes++ % 2);
+    List<Diagnostic> shown = new ArrayList<>();
+    editor.changes.add(List.of(editor.file));
+    editor.changes.check(
+        () -> new Workspace(Map.of(editor.file, typed), () -> editor.saved),
+        (file, found) -> shown.addAll(found));
+    return shown;
+  }
+
+  @Benchmark
+  public List<IParseResult> parse(Editor editor) {
+    return editor.texts.stream().map(Checking::parsed).toList();
+  }
+
+  private static IParseResult parsed(String text) {
+    return ActivityStandaloneSetup.get(IParser.class).parse(new StringReader(text));
+  }
+}
