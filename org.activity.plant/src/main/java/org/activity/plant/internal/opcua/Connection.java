@@ -205,14 +205,15 @@ record Connection(OpcUaClient client, SingleUseTransport transport, NodeId token
               + Passwords.variable(device)
               + " or its file.");
     }
-    // Some servers just hang up on a client that they do not know.
+    // Some servers just hang up on a client that they do not know, or give "Good" as their reason.
     boolean distrust =
         name.contains("Certificate")
             || name.contains("Security")
-            || status.value() == StatusCodes.Bad_ConnectionClosed;
+            || status.value() == StatusCodes.Bad_ConnectionClosed
+            || status.isGood();
     return new IOException(
         "the server refuses the session ("
-            + name
+            + (status.isGood() ? "it gives no reason" : name)
             + ")"
             + (device.secure() && distrust
                 ? ". It may not trust this controller yet: add "
