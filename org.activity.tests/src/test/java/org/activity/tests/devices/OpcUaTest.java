@@ -327,7 +327,7 @@ class OpcUaTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"Basic256Sha256", "Aes128_Sha256_RsaOaep", "Aes256_Sha256_RsaPss"})
+  @ValueSource(strings = {"Basic256Sha256", "Aes128_Sha256_RsaOaep"})
   void eachStrongPolicyWillDo(String policy) throws Exception {
     server.close();
     startServer(policy);
@@ -335,6 +335,18 @@ class OpcUaTest {
       run(model(FLAG, "set plc.flag = true")).succeeded();
       assertThat(done(2))
           .containsExactly("write s=Boolean Boolean true", "write s=Boolean Boolean false");
+    } finally {
+      server.close();
+      startServer();
+    }
+  }
+
+  @Test
+  void aServerWithNeitherPolicyIsRefusedByName() throws Exception {
+    server.close();
+    startServer("Aes256_Sha256_RsaPss");
+    try {
+      assertThat(run(model(FLAG, "")).err()).contains("Basic256Sha256 or Aes128_Sha256_RsaOaep");
     } finally {
       server.close();
       startServer();

@@ -6,7 +6,6 @@ import static org.eclipse.milo.opcua.stack.core.types.builtin.unsigned.Unsigned.
 import io.netty.channel.ChannelOption;
 import java.io.IOException;
 import java.nio.file.Path;
-import java.security.Security;
 import java.security.cert.X509Certificate;
 import java.util.Comparator;
 import java.util.List;
@@ -18,7 +17,6 @@ import java.util.stream.Stream;
 import org.activity.plant.internal.Failures;
 import org.activity.plant.internal.Link;
 import org.activity.runtime.internal.binding.Device;
-import org.bouncycastle.jce.provider.BouncyCastleProvider;
 import org.eclipse.milo.opcua.sdk.client.DiscoveryClient;
 import org.eclipse.milo.opcua.sdk.client.OpcUaClient;
 import org.eclipse.milo.opcua.sdk.client.OpcUaClientConfig;
@@ -46,12 +44,12 @@ import org.eclipse.milo.opcua.stack.transport.client.tcp.OpcTcpClientTransportCo
  */
 @SuppressWarnings("FutureReturnValueIgnored") // Closing needs no answer.
 record Connection(OpcUaClient client, SingleUseTransport transport, NodeId token) {
-  /** The policies that the OPC Foundation has not deprecated. */
+  /**
+   * Older policies are deprecated. For Aes256_Sha256_RsaPss, Milo 1.1 asks for algorithms that the
+   * JDK does not know.
+   */
   private static final Set<String> STRONG =
-      Set.of(
-          SecurityPolicy.Basic256Sha256.getUri(),
-          SecurityPolicy.Aes128_Sha256_RsaOaep.getUri(),
-          SecurityPolicy.Aes256_Sha256_RsaPss.getUri());
+      Set.of(SecurityPolicy.Basic256Sha256.getUri(), SecurityPolicy.Aes128_Sha256_RsaOaep.getUri());
 
   /** The first session of a process loads the cryptography, which is slow on a small PC. */
   private static final int SESSION_LIMITS = 3;
@@ -59,9 +57,7 @@ record Connection(OpcUaClient client, SingleUseTransport transport, NodeId token
   static Connection open(Device device, Path pki) throws IOException {
     String password = device.user().isEmpty() ? null : Passwords.of(device);
     EndpointDescription endpoint = endpoint(device);
-    if (needsProvider(endpoint)) {
-      Security.addProvider(new BouncyCastleProvider());
-    }
+
     OpcUaClientConfigBuilder config =
         OpcUaClientConfig.builder()
             .setEndpoint(endpoint)
@@ -130,8 +126,8 @@ record Connection(OpcUaClient client, SingleUseTransport transport, NodeId token
     if (suitable.isEmpty()) {
       throw new IOException(
           device.secure()
-              ? "the server does not offer SignAndEncrypt with Basic256Sha256 or a newer policy."
-                  + " Enable that, or choose 'security none' in the model."
+              ? "the server does not offer SignAndEncrypt with Basic256Sha256 or"
+                    + " Aes128_Sha256_RsaOaep. Enable one, or choose 'security none' in the model."
               : "the server does not offer sessions without security. Remove 'security none' from"
                   + " the model.");
     }
@@ -144,9 +140,7 @@ record Connection(OpcUaClient client, SingleUseTransport transport, NodeId token
                         requireNonNullElse(
                             endpoint.getUserIdentityTokens(), new UserTokenPolicy[0]))
                     .anyMatch(policy -> policy.getTokenType() == login))
-        .max(
-            Comparator.comparing((EndpointDescription endpoint) -> !needsProvider(endpoint))
-                .thenComparing(EndpointDescription::getSecurityLevel))
+        .max(Comparator.comparing(EndpointDescription::getSecurityLevel))
         // A server names itself as it likes; only the address that we were given may be contacted.
         .map(
             endpoint ->
@@ -158,14 +152,6 @@ record Connection(OpcUaClient client, SingleUseTransport transport, NodeId token
                         ? "the server allows no anonymous session. Add 'user \"NAME\"' to the"
                             + " device."
                         : "the server takes no user name. Remove 'user' from the device."));
-  }
-
-  /**
-   * Milo asks for this policy's algorithms by names that only Bouncy Castle knows. It is the last
-   * choice, because some JVMs refuse a provider from a repacked jar.
-   */
-  private static boolean needsProvider(EndpointDescription endpoint) {
-    return SecurityPolicy.Aes256_Sha256_RsaPss.getUri().equals(endpoint.getSecurityPolicyUri());
   }
 
   private static boolean suits(Device device, EndpointDescription endpoint) {
