@@ -38,7 +38,12 @@ run_tool() {
     mv -f "$work/classes" "$classes"
     rm -rf "$work"
   fi
+  case ${1:-} in
+    # These end before the optimising compiler has paid for itself.
+    check | fmt | schedule | generate | package | init | -*) set -- -XX:TieredStopAtLevel=1 -jar "$jar" "$@" ;;
+    *) set -- -jar "$jar" "$@" ;;
+  esac
   # An empty archive marks a Java that cannot make one.
-  [ -s "$classes" ] || exec "$java" -jar "$jar" "$@"
-  exec "$java" -XX:SharedArchiveFile="$classes" '-Xlog:cds*=off' -jar "$jar" "$@"
+  [ ! -s "$classes" ] || set -- -XX:SharedArchiveFile="$classes" '-Xlog:cds*=off' "$@"
+  exec "$java" "$@"
 }

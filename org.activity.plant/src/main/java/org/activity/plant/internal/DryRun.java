@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
  * would make the first commands late.
  */
 final class DryRun {
-  private static final int CALLS = 400;
+  private static final int CALLS = 600;
   private static final long PACE_NS = 100_000;
 
   private DryRun() {}

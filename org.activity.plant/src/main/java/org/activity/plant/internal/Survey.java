@@ -29,6 +29,13 @@ import org.jspecify.annotations.Nullable;
 record Survey(Device device, Link link, Map<Signal, BigDecimal> values) {
   private static final int LEAST_ROUND_TRIPS = 20;
 
+  /**
+   * The JVM compiles a method after some hundred calls. Until then a request takes twice as long.
+   */
+  private static final int WARMING_READS = 600;
+
+  private static final long WARMING_NS = 150_000_000;
+
   /** Surveys all devices at once, or refuses with everything that is wrong with any. */
   static List<Survey> ofAll(List<Device> devices, Link.Opener opener) {
     List<FutureTask<Survey>> tasks =
@@ -72,10 +79,19 @@ record Survey(Device device, Link link, Map<Signal, BigDecimal> values) {
           }
         }
       }
+      warmUp(link);
       return new Survey(device, link, values);
     } catch (IOException | RuntimeException e) {
       link.close();
       throw e;
+    }
+  }
+
+  private static void warmUp(Link link) throws IOException {
+    List<List<Signal>> batches = link.batches();
+    long endNs = System.nanoTime() + WARMING_NS;
+    for (int i = 0; i < WARMING_READS && !batches.isEmpty() && System.nanoTime() - endNs < 0; i++) {
+      link.read(batches.get(i % batches.size()));
     }
   }
 
@@ -100,20 +116,16 @@ record Survey(Device device, Link link, Map<Signal, BigDecimal> values) {
     }
   }
 
-  /**
-   * Reads batch after batch, at the pace of a run. The first reads load classes, and do not count.
-   */
+  /** Reads batch after batch, at the pace of a run. */
   Histogram roundTrips(long forNs) {
     Histogram roundTrips = new Histogram();
     List<List<Signal>> batches = link.batches();
     long endNs = System.nanoTime() + forNs;
     try {
-      for (int i = -3; i < LEAST_ROUND_TRIPS || System.nanoTime() - endNs < 0; i++) {
+      for (int i = 0; i < LEAST_ROUND_TRIPS || System.nanoTime() - endNs < 0; i++) {
         long sentNs = System.nanoTime();
-        link.read(batches.get(Math.floorMod(i, batches.size())));
-        if (i >= 0) {
-          roundTrips.add(System.nanoTime() - sentNs);
-        }
+        link.read(batches.get(i % batches.size()));
+        roundTrips.add(System.nanoTime() - sentNs);
         LockSupport.parkNanos(Math.min(device.pollNs(), forNs / LEAST_ROUND_TRIPS));
       }
     } catch (IOException e) {

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.google.gson.JsonObject;
 import java.nio.ByteBuffer;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import org.activity.tests.support.Project;
 import org.activity.tests.support.Texts;
@@ -185,7 +186,10 @@ class ModbusTest extends ModbusBench {
             "action a takes 200 ms",
             "device io modbus \"ADDRESS\" { output x at coil 0 safe false } bind r.p.a { set io.x ="
                 + " true }");
-    proxy.rule(request -> proxy.requests().size() == 10 ? Proxy.Fate.DELAY : Proxy.Fate.PASS);
+    // The two reads of the survey, one that outlasts the warm-up, and then one of those that count.
+    proxy.rule(
+        request ->
+            List.of(3, 10).contains(proxy.requests().size()) ? Proxy.Fate.DELAY : Proxy.Fate.PASS);
 
     JsonObject result =
         Tool.run("calibrate", model, "--plant", "devices", "--seconds", "0.2", "--format", "json")
