@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
@@ -49,16 +50,18 @@ public final class Reachability {
 
   /** Of the pairs that no path connects, the one whose target comes first. */
   public Optional<Pair> firstUnconnected(List<Pair> pairs) {
-    return unconnected(pairs).stream().min(Comparator.comparingInt(pair -> positions[pair.to]));
+    List<Pair> unconnected = unconnected(pairs);
+    return unconnected.isEmpty()
+        ? Optional.empty()
+        : Optional.of(
+            Collections.min(unconnected, Comparator.comparingInt(pair -> positions[pair.to])));
   }
 
   /** The pairs that no path connects. */
   public List<Pair> unconnected(List<Pair> pairs) {
-    List<Pair> open =
-        pairs.stream()
-            .filter(pair -> !graph.hasEdge(pair.from, pair.to))
-            .sorted(Comparator.comparingInt(pair -> positions[pair.from]))
-            .toList();
+    List<Pair> open = new ArrayList<>(pairs);
+    open.removeIf(pair -> graph.hasEdge(pair.from, pair.to));
+    open.sort(Comparator.comparingInt(pair -> positions[pair.from]));
     List<Pair> unconnected = new ArrayList<>();
     long[] sourcesAt = new long[open.isEmpty() ? 0 : order.length];
     for (int first = 0; first < open.size(); ) {

@@ -14,6 +14,7 @@ import org.eclipse.emf.common.notify.impl.AdapterImpl;
 import org.eclipse.emf.ecore.EObject;
 import org.eclipse.emf.ecore.resource.Resource;
 import org.eclipse.emf.ecore.util.EcoreUtil;
+import org.eclipse.xtext.EcoreUtil2;
 
 /** A file with all that it imports. It adapts their resource set, so any object can find it. */
 public final class ModelFiles extends AdapterImpl {
@@ -22,12 +23,14 @@ public final class ModelFiles extends AdapterImpl {
   private final List<Diagnostic> problems;
 
   private final Map<Resource, SourceFile> byResource = new HashMap<>();
+  private final List<Declaration> declarations;
   private final Namespace namespace;
 
   ModelFiles(SourceFile root, List<Diagnostic> problems) {
     this.root = root;
     this.files = root.withImports();
     this.problems = List.copyOf(problems);
+    this.declarations = files.stream().flatMap(file -> file.declarations().stream()).toList();
 
     files.forEach(file -> file.model().ifPresent(model -> byResource.put(model.eResource(), file)));
     this.namespace = new Namespace(files, this::fileOf);
@@ -68,11 +71,7 @@ public final class ModelFiles extends AdapterImpl {
 
   /** The declarations of one kind in all files, in order. */
   public <T extends Declaration> List<T> all(Class<T> kind) {
-    return files.stream()
-        .flatMap(file -> file.declarations().stream())
-        .filter(kind::isInstance)
-        .map(kind::cast)
-        .toList();
+    return EcoreUtil2.typeSelect(declarations, kind);
   }
 
   public List<ActionDecl> actions() {

@@ -2,6 +2,7 @@ package org.activity.dsl.syntax;
 
 import static java.util.stream.Collectors.joining;
 
+import com.google.inject.Singleton;
 import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
@@ -17,6 +18,7 @@ import org.eclipse.xtext.nodemodel.INode;
 /**
  * From written words to their values. {@link SyntaxErrors} explains those that are refused here.
  */
+@Singleton // Finding the converters takes longer than parsing a small file.
 public class ValueConverters extends AbstractDeclarativeValueConverterService {
   @ValueConverter(rule = "ID")
   public IValueConverter<String> id() {

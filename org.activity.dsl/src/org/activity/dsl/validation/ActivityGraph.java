@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.groupingBy;
 
 import java.util.ArrayList;
+import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -68,6 +69,7 @@ public final class ActivityGraph {
   private final ActivityDecl activity;
   private final List<Vertex> vertices = new ArrayList<>();
   private final Map<EObject, Vertex> bySource = new HashMap<>();
+  private final Map<Node.Kind, List<Vertex>> byKind = new EnumMap<>(Node.Kind.class);
   private final Graph dependencies;
 
   /** Every name in the activity must be resolved. */
@@ -139,7 +141,7 @@ public final class ActivityGraph {
   }
 
   List<Vertex> vertices(Node.Kind kind) {
-    return vertices.stream().filter(vertex -> vertex.kind == kind).toList();
+    return byKind.getOrDefault(kind, List.of());
   }
 
   /** Visits each dependency that is written, in reading order. */
@@ -167,6 +169,7 @@ public final class ActivityGraph {
   private void add(Node.Kind kind, Named subject, EObject source) {
     Vertex vertex = new Vertex(vertices.size(), kind, subject, source);
     vertices.add(vertex);
+    byKind.computeIfAbsent(kind, unused -> new ArrayList<>()).add(vertex);
     bySource.put(source, vertex);
   }
 }

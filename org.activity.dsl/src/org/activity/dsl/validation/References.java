@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNull;
 
 import java.nio.file.Path;
 import java.util.HashSet;
-import java.util.Iterator;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -50,18 +49,26 @@ final class References {
         thing -> unsound.add(EcoreUtil2.getContainerOfType(thing, Declaration.class)));
     for (Declaration declaration : files.all(Declaration.class)) {
       report.stopIfCancelled();
-      for (Iterator<EObject> parts = EcoreUtil.getAllContents(List.of(declaration));
-          parts.hasNext(); ) {
-        EObject part = parts.next();
-        for (EReference reference : part.eClass().getEAllReferences()) {
-          if (!reference.isContainment()
-              && part.eGet(reference) instanceof Named target
-              && !resolves(part, reference, target)) {
-            unsound.add(declaration);
-          }
-        }
+      if (!resolvesAll(declaration)) {
+        unsound.add(declaration);
       }
     }
+  }
+
+  /** It recurses as deep as the syntax nests, which has a limit. */
+  private boolean resolvesAll(EObject part) {
+    boolean sound = true;
+    for (EReference reference : part.eClass().getEAllReferences()) {
+      if (!reference.isContainment() && part.eGet(reference) instanceof Named target) {
+        sound &= resolves(part, reference, target);
+      }
+    }
+    if (!part.eClass().getEAllContainments().isEmpty()) {
+      for (EObject child : part.eContents()) {
+        sound &= resolvesAll(child);
+      }
+    }
+    return sound;
   }
 
   /** Whether every name in a declaration means exactly one thing. */

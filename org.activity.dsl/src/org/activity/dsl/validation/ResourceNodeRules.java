@@ -86,6 +86,9 @@ final class ResourceNodeRules {
 
   /** VIII: no node precedes a claim. IX: no node succeeds a release. */
   private void constraintsVIIIandIX(NodeRef from, NodeRef to) {
+    if (!(to.getNode() instanceof ClaimNode || from.getNode() instanceof ReleaseNode)) {
+      return;
+    }
     String arrow = "'" + from.getNode().getName() + " -> " + to.getNode().getName() + "'";
     if (to.getNode() instanceof ClaimNode claim) {
       report.add(

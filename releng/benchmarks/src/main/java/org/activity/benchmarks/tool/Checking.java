@@ -3,7 +3,6 @@ package org.activity.benchmarks.tool;
 import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
-import java.io.StringReader;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -22,9 +21,11 @@ import org.activity.dsl.source.ModelFiles;
 import org.activity.dsl.source.ModelLoader;
 import org.activity.dsl.source.SourceFile;
 import org.activity.dsl.validation.CheckedModel;
+import org.eclipse.emf.common.util.URI;
+import org.eclipse.emf.ecore.resource.Resource;
 import org.eclipse.emf.ecore.util.EcoreUtil;
-import org.eclipse.xtext.parser.IParseResult;
-import org.eclipse.xtext.parser.IParser;
+import org.eclipse.xtext.resource.IResourceFactory;
+import org.eclipse.xtext.util.LazyStringInputStream;
 import org.jspecify.annotations.Nullable;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.BenchmarkMode;
@@ -132,7 +133,7 @@ public class Checking {
   }
 
   @Benchmark
-  public IParseResult parseAndLink(Unlinked large) {
+  public Resource parseAndLink(Unlinked large) throws IOException {
     SourceFile root = requireNonNull(large.files).root();
     EcoreUtil.resolveAll(root.model().orElseThrow());
     return parsed(root.text().content());
@@ -150,11 +151,20 @@ public class Checking {
   }
 
   @Benchmark
-  public List<IParseResult> parse(Editor editor) {
-    return editor.texts.stream().map(Checking::parsed).toList();
+  public List<Resource> parse(Editor editor) throws IOException {
+    List<Resource> files = new ArrayList<>();
+    for (String text : editor.texts) {
+      files.add(parsed(text));
+    }
+    return files;
   }
 
-  private static IParseResult parsed(String text) {
-    return ActivityStandaloneSetup.get(IParser.class).parse(new StringReader(text));
+  /** Xtext's own work on a file, which leaves its references to be resolved. */
+  private static Resource parsed(String text) throws IOException {
+    Resource resource =
+        ActivityStandaloneSetup.get(IResourceFactory.class)
+            .createResource(URI.createURI("parsed.act"));
+    resource.load(new LazyStringInputStream(text), Map.of());
+    return resource;
   }
 }
