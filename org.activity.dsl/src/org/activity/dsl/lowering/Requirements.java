@@ -7,9 +7,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.function.ToIntFunction;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.activity.dsl.activity.Count;
 import org.activity.dsl.activity.Named;
@@ -66,16 +64,9 @@ public final class Requirements {
   }
 
   private static ModularAutomaton counter(String name, Count count) {
-    int times = Integer.parseInt(count.getTimes());
     String label =
         CifImport.labelOf(count.getActivity() == null ? count.getOutcome() : count.getActivity());
-    return new ModularAutomaton(
-        name,
-        IntStream.rangeClosed(0, times).mapToObj(done -> done + " of " + times).toList(),
-        0,
-        Set.of(times),
-        List.of(label),
-        IntStream.range(0, times).mapToObj(done -> new Edge(done, label, done + 1)).toList());
+    return ModularAutomaton.counter(name, label, Integer.parseInt(count.getTimes()));
   }
 
   private static List<String> labels(TransitionDecl transition) {

@@ -1,5 +1,6 @@
 package org.activity.analysis.synthesis;
 
+import java.util.ArrayList;
 import java.util.List;
 import org.activity.analysis.synthesis.product.Budget;
 import org.activity.analysis.synthesis.product.Product;
@@ -26,6 +27,9 @@ final class Beam {
 
   /** The objects around a position's arrays, and its share of the trails. */
   private static final long OVERHEAD_BYTES = 400;
+
+  /** A narrow beam can run into dead ends as a whole, so it pays to look out for them. */
+  private static final int CAUTIOUS_WIDTH = 16;
 
   private final Expander expander;
   private final Product product;
@@ -88,10 +92,14 @@ final class Beam {
   }
 
   private List<Fronts.Entry> narrow() {
-    List<Fronts.Entry> ranked = next.ranked();
-    List<Fronts.Entry> dropped = ranked.subList(Math.min(width, ranked.size()), ranked.size());
-    dropped.forEach(entry -> lowestDroppedNs = Math.min(lowestDroppedNs, entry.boundNs()));
-    dropped.clear();
-    return ranked;
+    List<Fronts.Entry> kept = new ArrayList<>();
+    for (Fronts.Entry entry : next.ranked()) {
+      if (kept.size() == width) {
+        lowestDroppedNs = Math.min(lowestDroppedNs, entry.boundNs());
+      } else if (width > CAUTIOUS_WIDTH || !expander.isLost(entry.position())) {
+        kept.add(entry);
+      }
+    }
+    return kept;
   }
 }

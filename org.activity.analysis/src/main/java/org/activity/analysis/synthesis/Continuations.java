@@ -3,7 +3,6 @@ package org.activity.analysis.synthesis;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
-import java.util.stream.IntStream;
 import org.activity.analysis.synthesis.product.Budget;
 import org.activity.runtime.internal.text.Words;
 import org.jspecify.annotations.Nullable;
@@ -79,7 +78,7 @@ final class Continuations {
     this.nominal = nominal;
     this.viability = viability;
     this.budget = budget;
-    this.lastResort = new Viability(game.product(), nominalFirst(), budget.until(() -> false));
+    this.lastResort = viability.lastResort();
   }
 
   /** Closes every branch, also once time is up. Says whether all got the effort meant for them. */
@@ -103,7 +102,7 @@ final class Continuations {
     Position start = branch.position();
     Optional<Way> way = Optional.empty();
     try {
-      boolean isNew = branch.surprises() == 1 || strategy.join(start, false).isEmpty();
+      boolean isNew = branch.surprises() == 1 || strategy.stepAt(start).isEmpty();
       if (!cutShort && isNew && searchesLeft > 0 && workLeft > 0) {
         searchesLeft--;
         way = fastest(start, true).or(() -> fastest(start, false));
@@ -151,10 +150,10 @@ final class Continuations {
 
   private Way anyWay(Position start) {
     Position position = start;
-    while (strategy.join(position, false).isEmpty()) {
+    while (strategy.stepAt(position).isEmpty()) {
       position = position.after(lastResort.wayOn(position.state()), game, effects);
     }
-    return new Way(position.path(), strategy.join(position, false).orElseThrow().step());
+    return new Way(position.path(), strategy.stepAt(position).orElseThrow());
   }
 
   private Expander expander(boolean nominalOnly) {
@@ -165,14 +164,5 @@ final class Continuations {
       anyOutcome = new Expander(new Forecast(game, effects, label -> true, budget), viability);
     }
     return anyOutcome;
-  }
-
-  private Walk.Ways nominalFirst() {
-    Walk.Ways ways = Walk.over(game);
-    Moves moves = game.moves();
-    return state ->
-        IntStream.concat(
-            ways.from(state).filter(moves::isNominal),
-            ways.from(state).filter(label -> !moves.isNominal(label)));
   }
 }

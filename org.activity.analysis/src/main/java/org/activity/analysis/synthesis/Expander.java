@@ -55,15 +55,18 @@ final class Expander {
     }
   }
 
+  boolean isLost(Position position) {
+    return game.hasDeadEnds() && !viability.wins(position.state());
+  }
+
   /** The end of the behaviour that takes the first allowed transition that can lead to the goal. */
   Optional<Position> firstAllowed(Position start, Budget budget) {
-    Walk.Ways ways = Walk.over(game);
     return new Walk(game.product())
         .find(
             start.state(),
             state ->
                 canEnd(state)
-                    ? ways.from(state).filter(label -> isSafe(state, label))
+                    ? game.ways(state).filter(label -> isSafe(state, label))
                     : IntStream.empty(),
             game.product()::isFinal,
             budget)

@@ -24,7 +24,7 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>A part that is small enough is first replaced by its classical supervisor. That has no dead
  * ends, and tells exactly what is left to do, which makes for sharp bounds. The rules of a larger
- * part stay as they are, and {@link Viability} finds their dead ends as the search meets them.
+ * part stay as they are, with their {@link Totals}, and {@link Viability} finds their dead ends as the search meets them.
  */
 final class Game {
   /** How many states of supervisors there may be in all, times the length of a time vector. */
@@ -39,6 +39,7 @@ final class Game {
   private final BitSet lazyParts = new BitSet();
   private final Map<Integer, Queue> queues = new HashMap<>();
   private final Product product;
+  private final Walk.Ways allWays;
 
   /**
    * Solves the parts that fit in so many cells.
@@ -51,8 +52,8 @@ final class Game {
     for (int number = 0; number < parts.size(); number++) {
       Part part = parts.get(number);
       long width = width(part);
-      Supremal solved = solve(part, budget.atMost(cellsLeft / width));
-      if (solved == null) {
+      Supremal solved = solve(part, budget.withinBytes(cellsLeft * Long.BYTES));
+      if (solved == null || solved.states() * width > cellsLeft) {
         lazyParts.set(number);
         addRules(part, budget);
       } else {
@@ -64,6 +65,7 @@ final class Game {
       }
     }
     product = new Product(moves.alphabet(), components);
+    allWays = new Compass(product, Walk.over(product), c -> lazyParts.get(partOfComponent.get(c)));
   }
 
   Moves moves() {
@@ -74,12 +76,21 @@ final class Game {
     return product;
   }
 
-  int partOfComponent(int component) {
-    return partOfComponent.get(component);
+  /**
+   * What it allows, with the nominal labels first. It takes one part after another, so that no order
+   * of parts is tried twice.
+   */
+  IntStream ways(long[] state) {
+    int part = partOfComponent.get(product.firstUnfinished(state));
+    int[] labels = allWays.from(state).filter(label -> partOfLabel(label) == part).toArray();
+    return IntStream.concat(
+        IntStream.of(labels).filter(moves::isNominal),
+        IntStream.of(labels).filter(label -> !moves.isNominal(label)));
   }
 
-  int partOfLabel(int label) {
-    return partOfComponent(product.sharers(label)[0]);
+  /** Whether the product may have states from which the goal is out of reach. */
+  boolean hasDeadEnds() {
+    return !lazyParts.isEmpty();
   }
 
   /** Whether the product may allow this label although another outcome of its event is fatal. */
@@ -103,6 +114,10 @@ final class Game {
   int waiting(int event, int component, int local) {
     Queue queue = requireNonNull(queues.get(event));
     return queue.component == component ? queue.waiting.applyAsInt(local) : 0;
+  }
+
+  private int partOfLabel(int label) {
+    return partOfComponent.get(product.sharers(label)[0]);
   }
 
   /** About as many times as the bounds keep for each state of a part. */
@@ -150,16 +165,30 @@ final class Game {
   }
 
   private void addRules(Part part, Budget budget) {
-    if (!new Viability(part.product(), Walk.over(part.product()), budget)
-        .wins(part.product().initial())) {
-      StateSpace space = part.explore(budget);
-      throw new DeadEnd(part, moves, space, new Supremal(space, new BitSet(), budget)).refusal();
+    List<Component> own = new ArrayList<>(part.product().components());
+    own.addAll(Totals.counters(part.product(), moves, budget));
+    Product alone = new Product(moves.alphabet(), own);
+    Walk.Ways ways = new Compass(alone, Walk.over(alone), c -> true);
+    if (!new Viability(alone, ways, budget).wins(alone.initial())) {
+      throw whyNot(part, budget);
     }
     for (int at = 0; at < part.rules().size(); at++) {
       if (part.rules().get(at) instanceof Rule.Waiting rule) {
-        queues.put(rule.event(), new Queue(components.size(), s -> s, Rule.MAX_WAITING));
+        queues.put(rule.event(), new Queue(components.size() + at, s -> s, Rule.MAX_WAITING));
       }
-      components.add(part.product().components().get(at));
+    }
+    components.addAll(own);
+  }
+
+  private Refusal whyNot(Part part, Budget budget) {
+    try {
+      StateSpace space = part.explore(budget);
+      return new DeadEnd(part, moves, space, new Supremal(space, new BitSet(), budget)).refusal();
+    } catch (Budget.Exhausted exhausted) {
+      return new Refusal(
+          "No controller meets the requirements, and they have too many states to find the"
+              + " shortest sequence to a dead end within the limits. To see one, ask for fewer"
+              + " products or leave stations out.");
     }
   }
 }

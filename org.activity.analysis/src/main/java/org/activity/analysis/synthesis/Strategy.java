@@ -95,18 +95,25 @@ final class Strategy {
     branch.decision.next[branch.outcome] = add(branch.position, path, end, branch.surprises);
   }
 
+  /** The oldest step for a position's state, whatever its speed. */
+  Optional<Step> stepAt(Position position) {
+    return stepsAt(position).stream().findFirst();
+  }
+
   /** The fastest step for a position, perhaps only among those that count on nominal outcomes. */
   Optional<Join> join(Position position, boolean nominalOnly) {
+    return stepsAt(position).stream()
+        .filter(step -> step.endsNominally || !nominalOnly)
+        .map(step -> new Join(step, makespanNs(position, step)))
+        .min(Comparator.comparingLong(Join::makespanNs));
+  }
+
+  private List<Step> stepsAt(Position position) {
     if (game.product().isFinal(position.state())) {
-      return Optional.of(new Join(goal, position.makespanNs()));
+      return List.of(goal);
     }
     int number = states.find(position.state());
-    return number == Component.NONE
-        ? Optional.empty()
-        : stepsByState.get(number).stream()
-            .filter(step -> step.endsNominally || !nominalOnly)
-            .map(step -> new Join(step, makespanNs(position, step)))
-            .min(Comparator.comparingLong(Join::makespanNs));
+    return number == Component.NONE ? List.of() : stepsByState.get(number);
   }
 
   private long makespanNs(Position from, Step firstStep) {

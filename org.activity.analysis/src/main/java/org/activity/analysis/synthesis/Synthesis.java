@@ -104,7 +104,7 @@ public final class Synthesis {
   private Result search(Budget inAll, Budget forNominal, Consumer<Progress> listener) {
     Game game = new Game(moves, parts, room.solvedCells, inAll);
     Effects effects = new Effects(game);
-    Viability viability = new Viability(game.product(), Walk.over(game), inAll.sharedBy(4));
+    Viability viability = new Viability(game.product(), game::ways, inAll.sharedBy(4));
     Expander expander =
         new Expander(new Forecast(game, effects, moves::isNominal, inAll), viability);
     Position start = Position.initial(game, effects);

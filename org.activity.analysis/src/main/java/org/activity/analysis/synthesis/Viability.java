@@ -30,13 +30,27 @@ final class Viability {
   private final StateTable table;
 
   /** For a state that wins, the label that brings it nearer to the goal. */
-  private final IntList verdicts = new IntList();
+  private final IntList verdicts;
 
   Viability(Product product, Walk.Ways ways, Budget budget) {
     this.product = product;
     this.ways = ways;
     this.budget = budget.sharedBy(2);
     this.table = new StateTable(product.words());
+    this.verdicts = new IntList();
+  }
+
+  private Viability(Viability known, Budget budget) {
+    this.product = known.product;
+    this.ways = known.ways;
+    this.budget = budget;
+    this.table = known.table;
+    this.verdicts = known.verdicts;
+  }
+
+  /** Shares what this knows, and goes on when time is up or this has no room left. */
+  Viability lastResort() {
+    return new Viability(this, new Budget(2 * budget.states(), 2 * budget.bytes(), () -> false));
   }
 
   boolean wins(long[] state) {
@@ -68,7 +82,10 @@ final class Viability {
     }
   }
 
-  /** The last outcome goes first: what is near the goal is settled soonest, and serves the rest. */
+  /**
+   * The last outcome goes first: what is near the goal is settled soonest, and serves the rest. It
+   * goes on past a lost state, since a long path would otherwise be planned anew for each.
+   */
   private void assumePaths(long[] start, IntList assumed) {
     Deque<long[]> open = new ArrayDeque<>(List.of(start));
     while (!open.isEmpty()) {
@@ -76,10 +93,7 @@ final class Viability {
       Walk walk = new Walk(product);
       Optional<List<Integer>> path = walk.find(state, this::hopefulWays, this::isSettled, budget);
       walk.deadEnds().forEach(lost -> record(lost, LOST));
-      if (path.isEmpty()) {
-        return;
-      }
-      for (int label : path.get()) {
+      for (int label : path.orElse(List.of())) {
         assumed.add(record(state, label));
         others(state, label).forEach(open::push);
         state = product.after(state, label);

@@ -62,15 +62,6 @@ final class Walk {
     return state -> IntStream.of(Arrays.copyOf(labels, product.allowed(state, labels)));
   }
 
-  /** What a game allows, one part after another, so that no order of parts is tried twice. */
-  static Ways over(Game game) {
-    Ways all = over(game.product());
-    return state -> {
-      int part = game.partOfComponent(game.product().firstUnfinished(state));
-      return all.from(state).filter(label -> game.partOfLabel(label) == part);
-    };
-  }
-
   /** The labels of a path to a target, which every final state must be. */
   Optional<List<Integer>> find(long[] start, Ways ways, Predicate<long[]> isTarget, Budget budget) {
     Deque<Visit> open = new ArrayDeque<>();

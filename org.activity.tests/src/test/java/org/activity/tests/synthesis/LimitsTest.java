@@ -31,6 +31,10 @@ class LimitsTest {
         specification, Requirements.of(model), new NominalOutcomes(specification, List.of()), room);
   }
 
+  static Budget atMost(int states) {
+    return new Budget(states, Budget.standard().bytes(), () -> false);
+  }
+
   @ParameterizedTest
   @ValueSource(longs = {0, 1_000_000})
   void theFirstAnswerIsAlreadyAWholeController(long solvedCells, @TempDir Path folder)
@@ -52,7 +56,7 @@ class LimitsTest {
     CheckedModel model = Texts.check(Shops.text(15, 15));
     IntFunction<Result> within =
         states ->
-            synthesis(model, new Synthesis.Room(Budget.standard().atMost(states), 1_000_000))
+            synthesis(model, new Synthesis.Room(atMost(states), 1_000_000))
                 .run(Long.MAX_VALUE, progress -> {});
 
     Result result = within.apply(300);
@@ -66,7 +70,7 @@ class LimitsTest {
 
   @Test
   void aProductOfMillionsOfStatesIsProvenInAFewThousand() {
-    Synthesis.Room room = new Synthesis.Room(Budget.standard().atMost(20_000), 1_000_000);
+    Synthesis.Room room = new Synthesis.Room(atMost(20_000), 1_000_000);
 
     Result result =
         synthesis(Texts.check(Shops.text(8, 7)), room).run(Long.MAX_VALUE, progress -> {});

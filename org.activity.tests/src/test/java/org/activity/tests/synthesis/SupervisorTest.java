@@ -172,14 +172,13 @@ class SupervisorTest {
             40,
             "plant p%d: controllable c; location a: initial; marked; edge c goto b; location b: edge c goto a; end"::formatted);
     Path file = Project.write(folder.resolve("large.cif"), cif);
-    Path jar = Project.ROOT.resolve("org.activity.cli/target/activity.jar");
 
-    Tool tool = Tool.process(Project.JAVA, "-Xmx64m", "-jar", jar, "supervisor", file);
+    Tool tool = Tool.process(Project.JAVA, "-Xmx64m", "-jar", Project.TOOL, "supervisor", file);
 
     assertThat(tool.exit()).isOne();
     assertThat(tool.err()).contains("past the limit of", "states that fit in Java's memory");
     assertThatThrownBy(
-            () -> new Supervisor(CifFile.read(file).plants(), List.of(), Set.of(), Budget.standard().atMost(1000)))
+            () -> new Supervisor(CifFile.read(file).plants(), List.of(), Set.of(), LimitsTest.atMost(1000)))
         .hasMessageContaining("past the limit of 1,000 states");
   }
 

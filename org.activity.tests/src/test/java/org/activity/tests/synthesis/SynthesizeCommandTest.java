@@ -16,8 +16,6 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class SynthesizeCommandTest {
-  private static final Path JAR = Project.ROOT.resolve("org.activity.cli/target/activity.jar");
-
   private static final String MACHINE =
       """
       model cell.^state
@@ -85,7 +83,7 @@ class SynthesizeCommandTest {
         .isEqualTo(
             new Tool(
                 0,
-                "{\"states\":4,\"makespanNs\":5000000000,\"optimal\":true,\"lowerBoundNs\":5000000000}\n",
+                "{\"states\":3,\"makespanNs\":5000000000,\"optimal\":true,\"lowerBoundNs\":5000000000}\n",
                 ""));
     assertThat(out())
         .hasContent(
@@ -99,11 +97,10 @@ class SynthesizeCommandTest {
             import "../in.act"
 
             automaton Logistics {
-                initial state start { do Heat -> resume1 }
-                state resume1 { do Pick -> picked1 }
+                initial state start { do Pick, Heat -> picked1 }
                 state picked1 {
                     on picked.success do Place, ^do -> done
-                    on picked.failure -> resume1
+                    on picked.failure do Pick -> picked1
                 }
                 final state done
             }
@@ -259,7 +256,7 @@ class SynthesizeCommandTest {
                 Tool.words(
                     Project.JAVA,
                     "-jar",
-                    JAR,
+                    Project.TOOL,
                     "synthesize",
                     model(),
                     "--out",

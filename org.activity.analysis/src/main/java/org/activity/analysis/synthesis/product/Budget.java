@@ -46,8 +46,8 @@ public record Budget(int states, long bytes, BooleanSupplier stop) {
     return new Budget(states, bytes, other);
   }
 
-  public Budget atMost(long fewerStates) {
-    return new Budget((int) Math.min(states, fewerStates), bytes, stop);
+  public Budget withinBytes(long fewerBytes) {
+    return new Budget(states, Math.min(bytes, fewerBytes), stop);
   }
 
   /** The share of one of several explorations that are held at once. */

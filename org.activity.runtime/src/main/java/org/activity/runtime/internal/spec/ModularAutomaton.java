@@ -2,6 +2,7 @@ package org.activity.runtime.internal.spec;
 
 import java.util.List;
 import java.util.Set;
+import java.util.stream.IntStream;
 
 /**
  * An input of synthesis: a deterministic automaton that restricts the labels in its alphabet, and
@@ -22,5 +23,16 @@ public record ModularAutomaton(
     finals = Set.copyOf(finals);
     alphabet = List.copyOf(alphabet);
     edges = List.copyOf(edges);
+  }
+
+  /** Allows a label exactly so many times. */
+  public static ModularAutomaton counter(String name, String label, int times) {
+    return new ModularAutomaton(
+        name,
+        IntStream.rangeClosed(0, times).mapToObj(done -> done + " of " + times).toList(),
+        0,
+        Set.of(times),
+        List.of(label),
+        IntStream.range(0, times).mapToObj(done -> new Edge(done, label, done + 1)).toList());
   }
 }
