@@ -1,15 +1,11 @@
 package org.activity.analysis.synthesis;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
-import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
-import java.util.stream.Stream;
 import org.activity.analysis.synthesis.product.Component;
-import org.activity.analysis.synthesis.product.IntList;
 import org.activity.analysis.synthesis.product.Product;
 
 /**
@@ -33,7 +29,7 @@ final class Compass implements Walk.Ways {
         distances,
         c -> {
           Component component = product.components().get(c);
-          return isHeeded.test(c) ? distances(component) : new int[component.states()];
+          return isHeeded.test(c) ? component.distancesToFinal() : new int[component.states()];
         });
   }
 
@@ -56,31 +52,5 @@ final class Compass implements Walk.Ways {
               int next = product.components().get(c).after(local, label);
               return distances[c][next] - distances[c][local];
             });
-  }
-
-  private static int[] distances(Component component) {
-    List<List<Integer>> sources =
-        Stream.<List<Integer>>generate(ArrayList::new).limit(component.states()).toList();
-    int[] distances = new int[component.states()];
-    IntList reached = new IntList();
-    for (int state = 0; state < distances.length; state++) {
-      for (int edge = component.firstEdge(state); edge < component.firstEdge(state + 1); edge++) {
-        sources.get(component.target(edge)).add(state);
-      }
-      if (component.isFinal(state)) {
-        reached.add(state);
-      } else {
-        distances[state] = Integer.MAX_VALUE;
-      }
-    }
-    for (int at = 0; at < reached.size(); at++) {
-      for (int source : sources.get(reached.get(at))) {
-        if (distances[source] == Integer.MAX_VALUE) {
-          distances[source] = distances[reached.get(at)] + 1;
-          reached.add(source);
-        }
-      }
-    }
-    return distances;
   }
 }

@@ -20,12 +20,16 @@ final class Equations {
   /** Sums that are zero, by their first unknown, whose factor is one. */
   private final Map<Integer, Map<Integer, Long>> rows = new HashMap<>();
 
-  /** Says that the unknowns, times these factors, add up to a value. Contradictions are ignored. */
+  private boolean solvable = true;
+
+  /** Says that the unknowns, times these factors, add up to a value. */
   void add(Map<Integer, Long> factors, long value) {
     NavigableMap<Integer, Long> row = new TreeMap<>();
     addTo(row, factors, 1);
     addTo(row, Map.of(ONE, value), PRIME - 1);
-    if (!eliminate(row)) {
+    if (eliminate(row)) {
+      solvable &= row.isEmpty();
+    } else {
       long inverse =
           BigInteger.valueOf(row.firstEntry().getValue())
               .modInverse(BigInteger.valueOf(PRIME))
@@ -33,6 +37,10 @@ final class Equations {
       row.replaceAll((unknown, factor) -> factor * inverse % PRIME);
       rows.put(row.firstKey(), row);
     }
+  }
+
+  boolean isSolvable() {
+    return solvable;
   }
 
   /** The value that an unknown has in every solution, if there is just one. */

@@ -24,7 +24,8 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>A part that is small enough is first replaced by its classical supervisor. That has no dead
  * ends, and tells exactly what is left to do, which makes for sharp bounds. The rules of a larger
- * part stay as they are, with their {@link Totals}, and {@link Viability} finds their dead ends as the search meets them.
+ * part stay as they are, with their {@link Totals}, and {@link Viability} finds their dead ends as
+ * the search meets them.
  */
 final class Game {
   /** How many states of supervisors there may be in all, times the length of a time vector. */
@@ -77,8 +78,8 @@ final class Game {
   }
 
   /**
-   * What it allows, with the nominal labels first. It takes one part after another, so that no order
-   * of parts is tried twice.
+   * What it allows, with the nominal labels first. It takes one part after another, so that no
+   * order of parts is tried twice.
    */
   IntStream ways(long[] state) {
     int part = partOfComponent.get(product.firstUnfinished(state));
@@ -166,10 +167,11 @@ final class Game {
 
   private void addRules(Part part, Budget budget) {
     List<Component> own = new ArrayList<>(part.product().components());
-    own.addAll(Totals.counters(part.product(), moves, budget));
+    Totals totals = new Totals(part.product(), budget);
+    own.addAll(totals.counters(moves));
     Product alone = new Product(moves.alphabet(), own);
     Walk.Ways ways = new Compass(alone, Walk.over(alone), c -> true);
-    if (!new Viability(alone, ways, budget).wins(alone.initial())) {
+    if (!totals.addUp() || !new Viability(alone, ways, budget).wins(alone.initial())) {
       throw whyNot(part, budget);
     }
     for (int at = 0; at < part.rules().size(); at++) {
@@ -187,7 +189,7 @@ final class Game {
     } catch (Budget.Exhausted exhausted) {
       return new Refusal(
           "No controller meets the requirements, and they have too many states to find the"
-              + " shortest sequence to a dead end within the limits. To see one, ask for fewer"
+              + " shortest sequence to the dead end within the limits. To see one, ask for fewer"
               + " products or leave stations out.");
     }
   }

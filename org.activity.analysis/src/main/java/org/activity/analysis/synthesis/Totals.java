@@ -59,24 +59,32 @@ final class Totals {
   /** The unknowns from zero up are the labels' totals, and those below count cycles. */
   private final Equations equations = new Equations();
 
+  private final Product product;
   private final Budget budget;
   private int cyclesSoFar;
 
-  private Totals(Budget budget) {
+  Totals(Product product, Budget budget) {
+    this.product = product;
     this.budget = budget;
+    product.components().forEach(this::balance);
+  }
+
+  /**
+   * If not, the components ask for different numbers of something, and the goal is out of reach.
+   */
+  boolean addUp() {
+    return equations.isSolvable();
   }
 
   /** One for each activity whose total is fixed, and that no component counts yet. */
-  static List<Component> counters(Product product, Moves moves, Budget budget) {
-    Totals totals = new Totals(budget);
-    product.components().forEach(totals::balance);
+  List<Component> counters(Moves moves) {
     List<Boolean> cyclic = product.components().stream().map(Component::hasCycle).toList();
     List<Component> counters = new ArrayList<>();
     long room = MAX_COUNTER_STATES;
     for (int label = 0; label < moves.activities(); label++) {
       budget.checkTime();
       if (IntStream.of(product.sharers(label)).allMatch(cyclic::get)) {
-        long total = totals.equations.valueOf(label).orElse(room);
+        long total = equations.valueOf(label).orElse(room);
         if (total < room) {
           room -= total;
           String name = product.alphabet().name(label);
@@ -117,7 +125,8 @@ final class Totals {
     }
   }
 
-  private void equate(Component component, Map<Integer, Long> way, List<Map<Integer, Long>> cycles) {
+  private void equate(
+      Component component, Map<Integer, Long> way, List<Map<Integer, Long>> cycles) {
     for (int label : component.alphabet().toArray()) {
       budget.checkTime();
       Map<Integer, Long> factors = new HashMap<>(Map.of(label, 1L));

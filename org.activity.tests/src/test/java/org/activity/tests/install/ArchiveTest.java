@@ -115,6 +115,30 @@ class ArchiveTest {
   }
 
   @Test
+  void mavenSynthesisesAsTheManualSays() throws Exception {
+    Path project = temporary.resolve("synthesised cell");
+    activity("init", project).succeeded();
+    Path pom = project.resolve("pom.xml");
+    String execution = Project.blocks(Project.ROOT.resolve("docs/maven.md"), "xml").get(1);
+    Project.write(pom, Project.read(pom).replaceFirst("<executions>", "$0" + execution));
+    String cell = Project.read(project.resolve(Starter.MODEL));
+    Files.delete(project.resolve(Starter.MODEL));
+    String requirements = cell.replace("automaton", "requirement");
+    Path stations = Project.write(project.resolve("src/main/activity/stations.act"), requirements);
+
+    assertThat(maven(project).succeeded().out()).contains("proven optimal", "Tests run: 1,");
+    activity("synthesize", stations, "--out", stations.resolveSibling("expected.act")).succeeded();
+    assertThat(stations.resolveSibling("fastest.act"))
+        .hasSameBinaryContentAs(stations.resolveSibling("expected.act"));
+
+    Project.write(stations, requirements + "requirement Never { do Pick 0 times }");
+    Tool failed = maven(project);
+
+    assertThat(failed.exit()).isOne();
+    assertThat(failed.out()).contains("forbidden by requirement 'Never'").doesNotContain("\tat ");
+  }
+
+  @Test
   void mavenBuildsARunnableJarAndFailsOnAModelError() throws Exception {
     Path project = temporary.resolve("my cell");
     Path jar = project.resolve("target/cell.jar");

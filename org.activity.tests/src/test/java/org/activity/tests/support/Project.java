@@ -15,6 +15,7 @@ public final class Project {
   public static final Path RUNNING_EXAMPLE = ROOT.resolve("examples/running-example.act");
   public static final Path XCPS = ROOT.resolve("examples/xcps/xcps.act");
   public static final Path XCPS_LINE = XCPS.resolveSibling("line.act");
+  public static final Path XCPS_STATIONS = XCPS.resolveSibling("stations.act");
   public static final Path OVEN = ROOT.resolve("examples/oven/oven.act");
   public static final Path TOOL = ROOT.resolve("org.activity.cli/target/activity.jar");
   public static final Path SERVERS = ROOT.resolve("org.activity.tests/servers");

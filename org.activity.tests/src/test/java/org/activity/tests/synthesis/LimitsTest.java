@@ -4,7 +4,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
+import org.activity.analysis.synthesis.Progress;
+import org.activity.runtime.internal.text.Durations;
 import java.util.function.IntFunction;
 import org.activity.analysis.synthesis.NominalOutcomes;
 import org.activity.analysis.synthesis.Refusal;
@@ -39,7 +42,7 @@ class LimitsTest {
   @ValueSource(longs = {0, 1_000_000})
   void theFirstAnswerIsAlreadyAWholeController(long solvedCells, @TempDir Path folder)
       throws Exception {
-    CheckedModel model = CheckedModel.of(Project.XCPS.resolveSibling("stations.act"));
+    CheckedModel model = CheckedModel.of(Project.XCPS_STATIONS);
     Synthesis synthesis = synthesis(model, new Synthesis.Room(Budget.standard(), solvedCells));
 
     Result result = synthesis.run(Long.MAX_VALUE, first -> synthesis.interrupt());
@@ -66,6 +69,45 @@ class LimitsTest {
     assertThatThrownBy(() -> within.apply(100))
         .isInstanceOf(Refusal.class)
         .hasMessageContaining("past the limit of 100 states");
+  }
+
+  @Test
+  void aLongLineIsFedNoMoreThanItDelivers() {
+    Synthesis synthesis =
+        synthesis(Texts.check(Shops.line(25, 20)), new Synthesis.Room(atMost(20_000), 1_000));
+
+    Result result = synthesis.run(Long.MAX_VALUE, first -> synthesis.interrupt());
+
+    // Neighbours share a buffer, so pieces follow each other at 2 s.
+    assertThat(result.progress().makespanNs()).isEqualTo((25 + 2 * 19) * Durations.SECOND_NS);
+  }
+
+  @Test
+  void soCountsThatDisagreeAreSeenWithoutItsStates() {
+    CheckedModel model = Texts.check(Shops.line(25, 20) + "requirement Stock { do W0 19 times }");
+    Synthesis synthesis = synthesis(model, new Synthesis.Room(atMost(20_000), 1_000));
+
+    assertThatThrownBy(() -> synthesis.run(Long.MAX_VALUE, progress -> {}))
+        .isInstanceOf(Refusal.class)
+        .hasMessageStartingWith("No controller meets the requirements, and they have too many");
+  }
+
+  @Test
+  void deadlocksDoNotKeepALazySearchFromImproving() throws Exception {
+    Synthesis synthesis = synthesis(CheckedModel.of(Project.XCPS_STATIONS), new Synthesis.Room(atMost(50_000), 0));
+    List<Progress> heard = new ArrayList<>();
+
+    synthesis.run(
+        Long.MAX_VALUE,
+        progress -> {
+          heard.add(progress);
+          if (heard.size() == 2) {
+            synthesis.interrupt();
+          }
+        });
+
+    // The narrowest beam found an answer, and did not just raise the bound.
+    assertThat(heard.get(1).makespanNs()).isLessThan(heard.get(0).makespanNs());
   }
 
   @Test

@@ -19,11 +19,50 @@ enum RandomRequirements {
   /** The same with events, choices, retries and a requirement across the jobs. */
   LINKED_JOBS,
   /** Jobs of activities that hold one machine each, where most orders are pruned. */
-  SHOP;
+  SHOP,
+  /** Stations with buffers between them, which may work in batches or scrap a piece. */
+  LINE;
+
+  private static final List<String> BUFFERS =
+      List.of(
+          "{ do In, Out -> empty }",
+          "{ do In -> one } state one { do Out -> empty  do In, Out -> one }",
+          "{ do In, In, Out -> empty }",
+          "{ do In, Out, Out -> empty }",
+          "{ do In -> one } final state one { do Out -> empty }");
+
+  private static final String TESTED_BUFFER =
+      "{ do In -> one } state one { on tested.good -> fit  on tested.bad -> empty }"
+          + " state fit { do Out -> empty }";
 
   String text(long seed) {
     Random random = new Random(seed * 104_729 + name().length());
-    return RandomActivities.DECLARATIONS + (this == TANGLED ? tangled(random) : jobs(random));
+    return RandomActivities.DECLARATIONS
+        + switch (this) {
+          case TANGLED -> tangled(random);
+          case LINE -> line(random);
+          case JOBS, LINKED_JOBS, SHOP -> jobs(random);
+        };
+  }
+
+  private static String line(Random random) {
+    int last = 2 + random.nextInt(2);
+    StringBuilder text = new StringBuilder("event tested takes 20 ms { good, bad }\n");
+    int tester = random.nextInt(2 * last);
+    for (int at = 0; at < last; at++) {
+      text.append(
+          at == tester
+              ? "activity A%d uses r%d { ask: emit tested }\n".formatted(at, random.nextInt(4))
+              : RandomActivities.valid(random, false, false).text("A" + at));
+      String buffer = at == tester ? TESTED_BUFFER : BUFFERS.get(random.nextInt(BUFFERS.size()));
+      text.append("requirement B%d { initial final state empty %s }\n".formatted(at, buffer)
+          .replace("In", "A" + at)
+          .replace("Out", "A" + (at + 1)));
+    }
+    return text
+        + RandomActivities.valid(random, false, false).text("A" + last)
+        + "requirement Order { do A%d %d times }\n"
+            .formatted(random.nextInt(last + 1), 1 + random.nextInt(2));
   }
 
   private static String tangled(Random random) {

@@ -8,10 +8,31 @@ import java.util.StringJoiner;
 import java.util.stream.IntStream;
 import org.activity.tests.support.Texts;
 
-/** Seeded job shops. */
+/** Job shops and lines of any size. */
 final class Shops {
   private Shops() {}
 
+  /** Stations that take 1 s each, with a buffer of two between each and the next. */
+  static String line(int stations, int products) {
+    String station =
+        """
+        resource m%1$d { peripheral p { action a takes 1 s } }  resource b%1$d
+        activity W%1$d uses m%1$d, b%1$d, b%2$d { w: m%1$d.p.a }
+        """;
+    String buffer =
+        """
+        requirement B%2$d {
+            initial final state none { do W%1$d -> one }
+            state one { do W%2$d -> none  do W%1$d, W%2$d -> one }
+        }
+        """;
+    return "model Line resource b%d requirement Order { do W%d %d times }\n"
+            .formatted(stations, stations - 1, products)
+        + Texts.repeat(stations, at -> station.formatted(at, at + 1))
+        + Texts.repeat(stations - 1, at -> buffer.formatted(at, at + 1));
+  }
+
+  /** A seeded job shop. */
   static String text(int jobs, int machines) {
     Random random = new Random(7);
     StringBuilder text = new StringBuilder("model Shop\n");

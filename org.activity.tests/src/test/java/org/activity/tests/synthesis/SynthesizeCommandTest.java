@@ -149,7 +149,7 @@ class SynthesizeCommandTest {
                 """))
         .isEqualTo(
             """
-            error: No controller meets the requirements. The shortest sequence to a dead end is:
+            error: No controller meets the requirements. The shortest sequence to the dead end is:
               do Pick
               on picked.failure
             The goal is not reached there:

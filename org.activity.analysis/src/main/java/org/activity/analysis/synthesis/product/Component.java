@@ -1,10 +1,12 @@
 package org.activity.analysis.synthesis.product;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.activity.runtime.internal.spec.ModularAutomaton;
 
 /** A deterministic automaton in arrays. The edges of a state are consecutive, in label order. */
@@ -86,6 +88,33 @@ public final class Component {
   public int after(int state, int label) {
     int edge = Arrays.binarySearch(labels, firstEdges[state], firstEdges[state + 1], label);
     return edge < 0 ? NONE : targets[edge];
+  }
+
+  /** For each state the fewest labels to a final one, or {@link Integer#MAX_VALUE}. */
+  public int[] distancesToFinal() {
+    List<List<Integer>> sources =
+        Stream.<List<Integer>>generate(ArrayList::new).limit(states()).toList();
+    int[] distances = new int[states()];
+    IntList reached = new IntList();
+    for (int state = 0; state < distances.length; state++) {
+      for (int edge = firstEdge(state); edge < firstEdge(state + 1); edge++) {
+        sources.get(target(edge)).add(state);
+      }
+      if (isFinal(state)) {
+        reached.add(state);
+      } else {
+        distances[state] = Integer.MAX_VALUE;
+      }
+    }
+    for (int at = 0; at < reached.size(); at++) {
+      for (int source : sources.get(reached.get(at))) {
+        if (distances[source] == Integer.MAX_VALUE) {
+          distances[source] = distances[reached.get(at)] + 1;
+          reached.add(source);
+        }
+      }
+    }
+    return distances;
   }
 
   /** Whether some state can be visited twice, by Kahn's topological sort. */

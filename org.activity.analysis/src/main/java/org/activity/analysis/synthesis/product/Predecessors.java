@@ -29,7 +29,7 @@ public final class Predecessors {
     }
   }
 
-  /** Marks the seeds, and all that leads to them through states that were not yet marked. */
+  /** Marks the seeds, and breadth first all that leads to them through unmarked states. */
   public void mark(IntStream seeds, BitSet marked, Passage passage) {
     IntList queue = new IntList();
     seeds.forEach(queue::add);
