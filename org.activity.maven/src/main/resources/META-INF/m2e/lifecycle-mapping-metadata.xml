@@ -6,5 +6,10 @@
       <pluginExecutionFilter><goals><goal>generate</goal></goals></pluginExecutionFilter>
       <action><execute><runOnConfiguration>true</runOnConfiguration><runOnIncremental>false</runOnIncremental></execute></action>
     </pluginExecution>
+    <!-- A search is too slow for every save. -->
+    <pluginExecution>
+      <pluginExecutionFilter><goals><goal>synthesize</goal></goals></pluginExecutionFilter>
+      <action><ignore/></action>
+    </pluginExecution>
   </pluginExecutions>
 </lifecycleMappingMetadata>

@@ -1,5 +1,6 @@
 package org.activity.tests.docs;
 
+import static org.activity.tests.support.Project.blocks;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.file.Path;
@@ -30,14 +31,6 @@ class ManualTest {
   static List<Path> pages() {
     return Stream.concat(
             Stream.of(Project.ROOT.resolve("README.md")), Project.files(DOCS, ".md").stream())
-        .toList();
-  }
-
-  private static List<String> blocks(Path page, String language) {
-    return Pattern.compile("(?s)```" + language + "\n(.*?)```")
-        .matcher(Project.read(page))
-        .results()
-        .map(block -> block.group(1))
         .toList();
   }
 

@@ -123,7 +123,10 @@ class ArchiveTest {
     Project.write(pom, Project.read(pom).replaceFirst("<executions>", "$0" + execution));
     String cell = Project.read(project.resolve(Starter.MODEL));
     Files.delete(project.resolve(Starter.MODEL));
-    String requirements = cell.replace("automaton", "requirement");
+    String requirements =
+        cell.replace("automaton", "requirement")
+            .replace("do Place -> done", "-> holding")
+            .replace("final state", "state holding { do Place -> done } final state");
     Path stations = Project.write(project.resolve("src/main/activity/stations.act"), requirements);
 
     assertThat(maven(project).succeeded().out()).contains("proven optimal", "Tests run: 1,");

@@ -33,7 +33,7 @@ public final class Child implements AutoCloseable {
 
   /** The tool, from the jar that this build has made. */
   public static Child activity(Object... arguments) throws IOException {
-    return new Child(Project.JAVA, "-jar", Project.TOOL, List.of(arguments));
+    return new Child(Project.JAVA, "-jar", Project.TOOL, Tool.words(arguments));
   }
 
   /** The address that a server says it listens on. */

@@ -5,6 +5,7 @@ import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.activity.dsl.ide.Starter;
 
@@ -45,6 +46,15 @@ public final class Project {
                 ROOT.resolve("examples/cell").resolve(Starter.MODEL),
                 OVEN),
             files(XCPS.getParent(), ".act").stream())
+        .toList();
+  }
+
+  /** The fenced blocks of a page that are in this language. */
+  public static List<String> blocks(Path page, String language) {
+    return Pattern.compile("(?s)```" + language + "\n(.*?)```")
+        .matcher(read(page))
+        .results()
+        .map(block -> block.group(1))
         .toList();
   }
 

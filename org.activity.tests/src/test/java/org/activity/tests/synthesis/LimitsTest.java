@@ -6,10 +6,9 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import org.activity.analysis.synthesis.Progress;
-import org.activity.runtime.internal.text.Durations;
 import java.util.function.IntFunction;
 import org.activity.analysis.synthesis.NominalOutcomes;
+import org.activity.analysis.synthesis.Progress;
 import org.activity.analysis.synthesis.Refusal;
 import org.activity.analysis.synthesis.Result;
 import org.activity.analysis.synthesis.Synthesis;
@@ -19,6 +18,7 @@ import org.activity.dsl.lowering.Lowering;
 import org.activity.dsl.lowering.Requirements;
 import org.activity.dsl.validation.CheckedModel;
 import org.activity.runtime.internal.spec.Specification;
+import org.activity.runtime.internal.text.Durations;
 import org.activity.tests.support.Project;
 import org.activity.tests.support.Texts;
 import org.junit.jupiter.api.Test;
@@ -94,7 +94,8 @@ class LimitsTest {
 
   @Test
   void deadlocksDoNotKeepALazySearchFromImproving() throws Exception {
-    Synthesis synthesis = synthesis(CheckedModel.of(Project.XCPS_STATIONS), new Synthesis.Room(atMost(50_000), 0));
+    Synthesis synthesis =
+        synthesis(CheckedModel.of(Project.XCPS_STATIONS), new Synthesis.Room(atMost(50_000), 0));
     List<Progress> heard = new ArrayList<>();
 
     synthesis.run(

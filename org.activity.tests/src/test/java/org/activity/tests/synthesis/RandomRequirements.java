@@ -55,9 +55,11 @@ enum RandomRequirements {
               ? "activity A%d uses r%d { ask: emit tested }\n".formatted(at, random.nextInt(4))
               : RandomActivities.valid(random, false, false).text("A" + at));
       String buffer = at == tester ? TESTED_BUFFER : BUFFERS.get(random.nextInt(BUFFERS.size()));
-      text.append("requirement B%d { initial final state empty %s }\n".formatted(at, buffer)
-          .replace("In", "A" + at)
-          .replace("Out", "A" + (at + 1)));
+      text.append(
+          "requirement B%d { initial final state empty %s }\n"
+              .formatted(at, buffer)
+              .replace("In", "A" + at)
+              .replace("Out", "A" + (at + 1)));
     }
     return text
         + RandomActivities.valid(random, false, false).text("A" + last)

@@ -1,7 +1,6 @@
 package org.activity.benchmarks;
 
 import java.io.IOException;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -10,6 +9,7 @@ import java.util.Set;
 import java.util.stream.IntStream;
 import org.activity.analysis.synthesis.product.Budget;
 import org.activity.analysis.synthesis.product.Supervisor;
+import org.activity.benchmarks.harness.Bench;
 import org.activity.runtime.internal.spec.ModularAutomaton;
 import org.activity.runtime.internal.spec.ModularAutomaton.Edge;
 import org.activity.runtime.internal.text.Durations;
@@ -28,11 +28,8 @@ public final class SupervisorScaling {
 
   static void runInItsOwnHeap() throws IOException, InterruptedException {
     System.out.println("Classical synthesis in a 2 GB heap, median of " + ROUNDS + " rounds");
-    String java = Path.of(System.getProperty("java.home"), "bin", "java").toString();
-    String classPath = System.getProperty("java.class.path");
     int exit =
-        new ProcessBuilder(
-                java, "-Xms2g", "-Xmx2g", "-cp", classPath, SupervisorScaling.class.getName())
+        new ProcessBuilder(Bench.java(SupervisorScaling.class, "-Xms2g", "-Xmx2g"))
             .inheritIO()
             .start()
             .waitFor();

@@ -3,23 +3,21 @@ package org.activity.benchmarks;
 import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
-import java.net.URISyntaxException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.Stream;
 import org.activity.analysis.synthesis.NominalOutcomes;
 import org.activity.analysis.synthesis.Progress;
 import org.activity.analysis.synthesis.Refusal;
 import org.activity.analysis.synthesis.Result;
 import org.activity.analysis.synthesis.Synthesis;
+import org.activity.benchmarks.harness.Bench;
 import org.activity.dsl.lowering.Lowering;
 import org.activity.dsl.lowering.Requirements;
 import org.activity.dsl.source.Folders;
@@ -41,7 +39,7 @@ import org.activity.runtime.internal.text.Reasons;
 public final class SynthesisBenchmark {
   private static final Pattern OPTIMUM = Pattern.compile("// optimum: (.*)");
 
-  /** A synthesis, with when it heard of each answer. */
+  /** A synthesis, with its first answer and when it found its last. */
   private record Run(Result result, long firstAllowedNs, long foundAfterNs, long tookNs) {}
 
   private final long timeLimitNs;
@@ -57,10 +55,11 @@ public final class SynthesisBenchmark {
     }
     SynthesisBenchmark benchmark =
         new SynthesisBenchmark(Synthesis.timeLimitNs(arguments.length > 1 ? arguments[1] : "60s"));
+    System.out.println(Bench.hardware());
     for (Path file : Folders.modelsIn(Path.of(arguments[0]))) {
       benchmark.measure(file);
     }
-    benchmark.measureXcps(examples().resolve("xcps"));
+    benchmark.measureXcps();
     SupervisorScaling.runInItsOwnHeap();
   }
 
@@ -115,11 +114,11 @@ public final class SynthesisBenchmark {
                     (double) ours.tookNs / tookNs)));
   }
 
-  private void measureXcps(Path folder) throws IOException {
+  private void measureXcps() throws IOException {
     System.out.println("xCPS, three products");
-    Run run = synthesise(CheckedModel.of(folder.resolve("stations.act")));
+    Run run = synthesise(CheckedModel.of(Bench.XCPS.resolveSibling("stations.act")));
     long bestNs = run.result.progress().makespanNs();
-    long writtenNs = nominalMakespanNs(Lowering.of(CheckedModel.of(folder.resolve("xcps.act"))));
+    long writtenNs = nominalMakespanNs(Lowering.of(CheckedModel.of(Bench.XCPS)));
     row("First allowed", gain(run.firstAllowedNs, bestNs));
     row("Written", gain(writtenNs, bestNs));
   }
@@ -165,18 +164,6 @@ public final class SynthesisBenchmark {
       }
       line.process(path.end().event());
     }
-  }
-
-  /** The examples of the checkout that this class was built in. */
-  private static Path examples() throws URISyntaxException {
-    Path built =
-        Path.of(
-            SynthesisBenchmark.class.getProtectionDomain().getCodeSource().getLocation().toURI());
-    return Stream.iterate(built, Objects::nonNull, Path::getParent)
-        .map(folder -> folder.resolve("examples"))
-        .filter(folder -> Files.isDirectory(folder.resolve("xcps")))
-        .findFirst()
-        .orElse(Path.of("examples"));
   }
 
   private static String gain(long otherNs, long bestNs) {
