@@ -1,24 +1,25 @@
 package org.activity.tests.synthesis;
 
-import java.util.ArrayList;
-import org.activity.analysis.synthesis.product.Budget;
-import org.activity.dsl.cif.CifFile;
-import org.junit.jupiter.params.provider.CsvSource;
-import java.util.List;
-import org.activity.runtime.internal.spec.ModularAutomaton;
-import org.junit.jupiter.params.ParameterizedTest;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
 import java.nio.file.Path;
-import org.activity.tests.support.Project;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Random;
 import java.util.Set;
 import java.util.stream.Stream;
+import org.activity.analysis.synthesis.product.Budget;
 import org.activity.analysis.synthesis.product.Supervisor;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
+import org.activity.dsl.cif.CifFile;
+import org.activity.runtime.internal.spec.ModularAutomaton;
+import org.activity.tests.support.Project;
 import org.activity.tests.support.Texts;
 import org.activity.tests.support.Tool;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class SupervisorTest {
   /** Two machines and a buffer of one between them. */
@@ -86,7 +87,10 @@ class SupervisorTest {
   @Test
   void madeUpNamesHideNoEvent() {
     Path out = folder.resolve("b.cif");
-    supervise("controllable sup, s1, $end; plant p: " + NAMELESS + "edge sup, s1, $end; end", "--out", out)
+    supervise(
+            "controllable sup, s1, $end; plant p: " + NAMELESS + "edge sup, s1, $end; end",
+            "--out",
+            out)
         .succeeded();
 
     assertThat(Project.read(out))
@@ -167,10 +171,10 @@ class SupervisorTest {
 
   @Test
   void aLargeProductIsRefusedBeforeMemoryRunsOut() throws Exception {
-    String cif =
-        Texts.repeat(
-            40,
-            "plant p%d: controllable c; location a: initial; marked; edge c goto b; location b: edge c goto a; end"::formatted);
+    String plant =
+        "plant p%d: controllable c; location a: initial; marked; edge c goto b; location b: edge c"
+            + " goto a; end";
+    String cif = Texts.repeat(40, plant::formatted);
     Path file = Project.write(folder.resolve("large.cif"), cif);
 
     Tool tool = Tool.process(Project.JAVA, "-Xmx64m", "-jar", Project.TOOL, "supervisor", file);
@@ -178,7 +182,9 @@ class SupervisorTest {
     assertThat(tool.exit()).isOne();
     assertThat(tool.err()).contains("past the limit of", "states that fit in Java's memory");
     assertThatThrownBy(
-            () -> new Supervisor(CifFile.read(file).plants(), List.of(), Set.of(), LimitsTest.atMost(1000)))
+            () ->
+                new Supervisor(
+                    CifFile.read(file).plants(), List.of(), Set.of(), LimitsTest.atMost(1000)))
         .hasMessageContaining("past the limit of 1,000 states");
   }
 
