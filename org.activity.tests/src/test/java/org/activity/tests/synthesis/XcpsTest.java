@@ -96,6 +96,20 @@ class XcpsTest {
         .containsSubsequence(parts[1].split("\\.\\.\\.\n"));
   }
 
+  /** Requirements that forbade the written order could hide a gain behind a true proof. */
+  @Test
+  void theControllerBeatsTheWrittenOne() {
+    assertThat(nominalMakespanNs(FASTEST)).isLessThan(nominalMakespanNs(Project.XCPS));
+  }
+
+  private static long nominalMakespanNs(Path model) {
+    String outcomes = "picked.success,picked.success,picked.success";
+    return Tool.run("schedule", model, "--outcomes", outcomes, "--format", "json")
+        .json()
+        .get("makespanNs")
+        .getAsLong();
+  }
+
   @Test
   void aShortageIsShownWhereItStopsTheLine() {
     String stations = Project.read(Project.XCPS_STATIONS);
