@@ -30,6 +30,12 @@
     </factory>
   </extension>
 
+  <!-- Pictures -->
+  <extension point="org.eclipse.ui.views">
+    <category id="org.activity.dsl.ui.views" name="Activity"/>
+    <view id="org.activity.dsl.ui.diagram" name="Activity Diagram" category="org.activity.dsl.ui.views" class="org.activity.dsl.ui.DiagramView"/>
+  </extension>
+
   <!-- Problems -->
   <extension point="org.eclipse.core.resources.markers" id="problem" name="Activity Problem">
     <super type="org.eclipse.core.resources.problemmarker"/>
@@ -55,7 +61,11 @@
     </wizard>
   </extension>
   <extension point="org.eclipse.ui.perspectiveExtensions">
-    <perspectiveExtension targetID="*"><newWizardShortcut id="org.activity.dsl.ui.newProject"/></perspectiveExtension>
+    <perspectiveExtension targetID="*">
+      <newWizardShortcut id="org.activity.dsl.ui.newProject"/>
+      <viewShortcut id="org.activity.dsl.ui.diagram"/>
+      <view id="org.activity.dsl.ui.diagram" relative="org.eclipse.ui.editorss" relationship="right" ratio="0.55" visible="false"/>
+    </perspectiveExtension>
   </extension>
 
   <!-- Commands -->
@@ -101,6 +111,10 @@
         <visibleWhen><reference definitionId="org.activity.dsl.ui.inModel"/></visibleWhen>
       </command>
       <command commandId="org.activity.dsl.ui.simulate">
+        <visibleWhen><reference definitionId="org.activity.dsl.ui.inModel"/></visibleWhen>
+      </command>
+      <command commandId="org.eclipse.ui.views.showView" label="Show Diagram">
+        <parameter name="org.eclipse.ui.views.showView.viewId" value="org.activity.dsl.ui.diagram"/>
         <visibleWhen><reference definitionId="org.activity.dsl.ui.inModel"/></visibleWhen>
       </command>
     </menuContribution>

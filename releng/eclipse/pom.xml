@@ -15,8 +15,13 @@
   </modules>
   <properties><maven.install.skip>true</maven.install.skip></properties>
   <dependencies>
-    <!-- A plain jar, which Tycho finds only here. The bundles find each other by their manifests. -->
+    <!-- Plain jars, which Tycho finds only here. The bundles find each other by their manifests. -->
     <dependency><groupId>org.activity</groupId><artifactId>org.activity.runtime</artifactId><version>${project.version}</version></dependency>
+    <dependency>
+      <groupId>org.activity</groupId><artifactId>org.activity.analysis</artifactId><version>${project.version}</version>
+      <!-- Its libraries come from the target platform. -->
+      <exclusions><exclusion><groupId>*</groupId><artifactId>*</artifactId></exclusion></exclusions>
+    </dependency>
     <!-- SWT's classes are in a fragment, which Tycho gives to ecj but not to the null checker. -->
     <dependency>
       <groupId>org.eclipse.platform</groupId><artifactId>org.eclipse.swt.${osgi.platform}</artifactId><version>3.125.0</version><scope>provided</scope>

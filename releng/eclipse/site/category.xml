@@ -10,6 +10,10 @@
   <bundle id="com.google.inject"/>
   <bundle id="org.antlr.runtime"/>
   <bundle id="org.aopalliance"/>
+  <bundle id="org.eclipse.elk.alg.common"/>
+  <bundle id="org.eclipse.elk.alg.layered"/>
+  <bundle id="org.eclipse.elk.core"/>
+  <bundle id="org.eclipse.elk.graph"/>
   <bundle id="org.eclipse.xtend.lib"/>
   <bundle id="org.eclipse.xtend.lib.macro"/>
   <bundle id="org.eclipse.xtext"/>

@@ -1,5 +1,7 @@
 package org.activity.dsl.ui;
 
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.Set;
 import java.nio.file.Path;
 import java.util.Collection;
 import java.util.List;
@@ -14,6 +16,9 @@ import org.eclipse.core.runtime.jobs.Job;
 
 /** The one writer of our markers in models. A new change cancels it, and it starts again. */
 final class CheckJob extends Job {
+  /** Told after each check, on the job's thread. */
+  static final Set<Runnable> WATCHERS = ConcurrentHashMap.newKeySet();
+
   private static final long TYPING_PAUSE_MS = 200;
   private static final CheckJob INSTANCE = new CheckJob();
 
@@ -38,6 +43,7 @@ final class CheckJob extends Job {
         Resources::snapshot,
         (path, found) ->
             models.getOrDefault(path, List.of()).forEach(file -> Markers.show(file, found)));
-    return Status.OK_STATUS;
+    WATCHERS.forEach(Runnable::run);
+ return Status.OK_STATUS;
   }
 }

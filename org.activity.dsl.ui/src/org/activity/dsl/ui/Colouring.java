@@ -1,5 +1,6 @@
 package org.activity.dsl.ui;
 
+import org.eclipse.swt.widgets.Control;
 import static java.util.Objects.requireNonNullElse;
 
 import java.util.regex.Pattern;
@@ -34,15 +35,15 @@ public final class Colouring extends PresentationReconciler {
         .getTextWidget()
         .addPaintListener(
             event -> {
-              if (painter.dark != isDark(viewer)) {
+              if (painter.dark != isDark(viewer.getTextWidget())) {
                 painter.dark = !painter.dark;
                 viewer.invalidateTextPresentation();
               }
             });
   }
 
-  private static boolean isDark(ITextViewer viewer) {
-    return viewer.getTextWidget().getBackground().getRGB().getHSB()[2] < 0.5;
+  static boolean isDark(Control control) {
+    return control.getBackground().getRGB().getHSB()[2] < 0.5;
   }
 
   private static final class Painter implements IPresentationDamager, IPresentationRepairer {
@@ -52,7 +53,7 @@ public final class Colouring extends PresentationReconciler {
 
     Painter(ITextViewer viewer) {
       this.viewer = viewer;
-      this.dark = isDark(viewer);
+      this.dark = isDark(viewer.getTextWidget());
     }
 
     @Override

@@ -21,7 +21,7 @@ final class AnalysisOptions {
   @Option(names = "--per", paramLabel = "ACTIVITY", description = "Also find the worst cycle time and throughput of this activity.")
   @Nullable String per;
 
-  @Option(names = "--max-retries", paramLabel = "N", description = "Let the worst case go round each loop at most N times.")
+  @Option(names = "--max-retries", paramLabel = "N", description = "Let the worst case and the cycle time retry at most N times in each loop.")
   @Nullable String maxRetries;
 
   @Option(names = "--outcomes", paramLabel = "LIST",

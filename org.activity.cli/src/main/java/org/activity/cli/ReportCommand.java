@@ -1,5 +1,10 @@
 package org.activity.cli;
 
+import org.activity.analysis.report.Graphs;
+import java.util.Objects;
+import org.activity.analysis.report.Charts;
+import org.activity.dsl.lowering.Requirements;
+import java.util.stream.Stream;
 import org.activity.analysis.timing.Analysis;
 import java.util.concurrent.Callable;
 import org.activity.dsl.validation.CheckedModel;
@@ -72,14 +77,14 @@ final class ReportCommand implements Callable<Integer> {
       throw CommandException.usage("--outcomes: a trace has its own outcomes. Leave out one of the two.");
     }
     OptionalLong firstStep = fromStep == null ? OptionalLong.empty() : OptionalLong.of(AnalysisOptions.wholeNumber("--from-step", fromStep));
-    CheckedModel model = Models.executable(file, output);
-    Specification specification = Lowering.of(model);
-    Analysis.Question question = options.question(specification, output);
-    Report report = trace == null ? ofModel(specification, question, firstStep) : ofRun(specification, question, trace, firstStep);
+    CheckedModel model = asksForTimes() ? Models.executable(file, output) : Models.valid(file, output);
+    Specification specification = model.isLibrary() ? Lowering.withoutAutomaton(model) : Lowering.of(model);
+    Optional<Charts> charts = model.isLibrary() ? Optional.empty() : Optional.of(charts(specification, firstStep));
+    Report report = new Report(new Graphs(specification, !model.isLibrary(), Requirements.of(model)), charts);
     Map<Path, String> files = new LinkedHashMap<>(Map.of(page, report.html(new Documentation(model.files())::of)));
     Optional.ofNullable(folder).ifPresent(into -> report.exports().forEach((name, text) -> files.put(into.resolve(name), text)));
     write(files, model);
-    report.windowNote().ifPresent(note -> output.err().println("note: " + note));
+    charts.flatMap(Charts::windowNote).ifPresent(note -> output.err().println("note: " + note));
     output.out().println(
         output.json()
             ? new Json().put("out", page.toString()).put("exported", files.keySet().stream().skip(1).map(path -> new Json().put("file", path.toString())))
@@ -87,17 +92,26 @@ final class ReportCommand implements Callable<Integer> {
     return ExitCode.DONE;
   }
 
-  private static Report ofModel(Specification specification, Analysis.Question question, OptionalLong firstStep) {
+  private boolean asksForTimes() {
+    return Stream.of(trace, fromStep, options.per, options.maxRetries, options.outcomes).anyMatch(Objects::nonNull);
+  }
+
+  private Charts charts(Specification specification, OptionalLong firstStep) {
+    Analysis.Question question = options.question(specification, output);
+    return trace == null ? ofModel(specification, question, firstStep) : ofRun(specification, question, trace, firstStep);
+  }
+
+  private static Charts ofModel(Specification specification, Analysis.Question question, OptionalLong firstStep) {
     Analysis analysis = AnalysisOptions.analyse(specification, question);
     Focus focus =
         analysis.focus().orElseThrow(() -> CommandException.refused("There is no behaviour to draw. " + String.join(" ", analysis.notEstablished())));
-    return Report.of(analysis, notEmpty(Stretch.of(specification, focus.behavior().choices(), firstStep.orElse(0))));
+    return Charts.of(analysis, notEmpty(Stretch.of(specification, focus.behavior().choices(), firstStep.orElse(0))));
   }
 
-  private static Report ofRun(Specification specification, Analysis.Question question, Path trace, OptionalLong firstStep) {
-    RecordedRun run = Traces.read(trace, () -> RecordedRun.read(specification, trace, firstStep));
+  private Charts ofRun(Specification specification, Analysis.Question question, Path trace, OptionalLong firstStep) {
+    RecordedRun run = Traces.read(trace, output, progress -> RecordedRun.read(specification, trace, firstStep, progress));
     notEmpty(run.stretch());
-    return Report.of(AnalysisOptions.analyse(specification, new Analysis.Question(question.per(), question.maxRetries(), run.choices())), run);
+    return Charts.of(AnalysisOptions.analyse(specification, new Analysis.Question(question.per(), question.maxRetries(), run.choices())), run);
   }
 
   private static Stretch notEmpty(Stretch stretch) {

@@ -1,5 +1,7 @@
 package org.activity.cli;
 
+import java.util.function.LongConsumer;
+import org.activity.runtime.internal.command.Output;
 import org.activity.runtime.internal.command.CommandException;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -8,17 +10,17 @@ import org.activity.analysis.trace.TraceException;
 
 /** Opens the trace that a command is given. */
 final class Traces {
-  /** Work on a trace. */
+  /** Work on a trace, which tells how many of its bytes are done. */
   interface Reading<T> {
-    T read() throws IOException, TraceException;
+    T read(LongConsumer progress) throws IOException, TraceException;
   }
 
   private Traces() {}
 
   /** The result of the work, or else a refusal that says what is wrong with the trace. */
-  static <T> T read(Path trace, Reading<T> reading) {
-    try {
-      return reading.read();
+  static <T> T read(Path trace, Output output, Reading<T> reading) {
+ try (TraceProgress progress = new TraceProgress(trace, output)) {
+ return reading.read(progress);
     } catch (IOException e) {
       throw CommandException.cannot("read " + trace, e);
     } catch (TraceException e) {

@@ -42,7 +42,7 @@ final class VerifyCommand implements Callable<Integer> {
   @Override
   public Integer call() {
     Specification specification = Lowering.of(Models.executable(file, output));
-    Verdict verdict = Traces.read(trace, () -> TraceChecker.check(specification, trace, Observer.NONE));
+    Verdict verdict = Traces.read(trace, output, progress -> TraceChecker.check(specification, trace, Observer.NONE, progress));
     if (output.json()) {
       output.out().println(json(verdict));
     } else {

@@ -49,7 +49,8 @@ public final class OpenExamples implements IStartup {
     try {
       IWorkbenchPage page = PlatformUI.getWorkbench().getWorkbenchWindows()[0].getActivePage();
       page.showView(IPageLayout.ID_PROBLEM_VIEW);
-      IDE.openEditor(page, model);
+      page.showView("org.activity.dsl.ui.diagram");
+ IDE.openEditor(page, model);
       BasicNewResourceWizard.selectAndReveal(model, page.getWorkbenchWindow());
     } catch (PartInitException e) {
       StatusManager.getManager().handle(e.getStatus());

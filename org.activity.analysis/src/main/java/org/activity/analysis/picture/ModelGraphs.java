@@ -1,5 +1,9 @@
 package org.activity.analysis.picture;
 
+import org.activity.runtime.internal.spec.ModularAutomaton;
+import java.util.Map;
+import java.util.HashMap;
+import static java.util.Objects.requireNonNull;
 import org.activity.runtime.internal.spec.Activity;
 import java.util.ArrayList;
 import org.activity.runtime.internal.spec.Automaton;
@@ -16,10 +20,13 @@ import org.activity.analysis.picture.LabelledGraph.Arrow;
 import org.activity.analysis.picture.LabelledGraph.Item;
 import org.activity.analysis.picture.LabelledGraph.Look;
 
-/** The activities and the automaton of a model as graphs to draw. */
+/** The activities, the automaton and the requirements of a model as graphs to draw. */
 public final class ModelGraphs {
   private static final int LINE_CHARACTERS = 30;
   private static final int MOST_LINES = 6;
+
+  /** Only the states that lowering puts between two activities have this in their name. */
+  private static final String UNNAMED = ", after ";
 
   private ModelGraphs() {}
 
@@ -39,16 +46,49 @@ public final class ModelGraphs {
     List<Item> vertices = new ArrayList<>();
     List<Arrow> edges = new ArrayList<>();
     for (State state : automaton.states()) {
-      String subject = "state " + state.name();
+      String name = automaton.name() + "." + state.name();
       for (int outcome = 0; outcome < state.transitions().size(); outcome++) {
         State.Transition transition = state.transitions().get(outcome);
         String condition = state.event() == Specification.NONE ? "" : new Choice(state.event(), outcome).nameIn(specification);
         List<String> names = transition.activities().stream().map(run -> specification.activities().get(run).name()).toList();
-        edges.add(new Arrow(vertices.size(), transition.target(), condition, wrapped(names), ("transition " + state.name() + " " + condition).strip()));
+        edges.add(new Arrow(vertices.size(), transition.target(), condition, wrapped(names), "automaton " + name + " " + (condition.isEmpty() && !names.isEmpty() ? names.get(0) : condition)));
       }
-      vertices.add(Item.state(state.name(), vertices.size() == automaton.initial(), state.isFinal(), subject));
+      vertices.add(Item.state(state.name(), vertices.size() == automaton.initial(), state.isFinal(), "automaton " + name));
     }
     return new LabelledGraph("Automaton " + automaton.name(), vertices, edges);
+  }
+
+  /** A requirement as it is written: {@code do A, B} is one arrow, as it is in the automaton. */
+  public static LabelledGraph requirement(ModularAutomaton requirement) {
+    List<String> states = requirement.states();
+    String prefix = "requirement " + requirement.name() + ".";
+    List<Item> vertices = new ArrayList<>();
+    int[] vertexOf = new int[states.size()];
+    for (int state = 0; state < states.size(); state++) {
+      String name = states.get(state);
+      vertexOf[state] = name.contains(UNNAMED) ? Specification.NONE : vertices.size();
+      if (vertexOf[state] != Specification.NONE) {
+        vertices.add(Item.state(name, state == requirement.initial(), requirement.finals().contains(state), prefix + name));
+      }
+    }
+    Map<Integer, ModularAutomaton.Edge> leaving = new HashMap<>();
+    requirement.edges().forEach(edge -> leaving.put(edge.source(), edge));
+    List<Arrow> edges = new ArrayList<>();
+    for (ModularAutomaton.Edge first : requirement.edges()) {
+      if (vertexOf[first.source()] == Specification.NONE) {
+        continue;
+      }
+      List<String> labels = new ArrayList<>(List.of(first.label()));
+      ModularAutomaton.Edge last = first;
+      while (vertexOf[last.target()] == Specification.NONE) {
+        last = requireNonNull(leaving.get(last.target()));
+        labels.add(last.label());
+      }
+      boolean isOutcome = first.label().contains(".");
+      edges.add(new Arrow(vertexOf[first.source()], vertexOf[last.target()], isOutcome ? first.label() : "",
+          isOutcome ? List.of() : wrapped(labels), prefix + states.get(first.source()) + " " + first.label()));
+    }
+    return new LabelledGraph("Requirement " + requirement.name(), vertices, edges);
   }
 
   /** What a mark of this node stands for. A claim that {@code uses} adds has no name of its own. */

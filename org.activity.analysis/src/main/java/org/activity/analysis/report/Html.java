@@ -1,5 +1,6 @@
 package org.activity.analysis.report;
 
+import java.util.stream.Stream;
 import org.activity.runtime.internal.text.Json;
 import org.activity.analysis.picture.Markup;
 import org.activity.analysis.picture.Picture;
@@ -35,6 +36,10 @@ final class Html {
   Html text(String text) {
     html.append(Markup.escape(text));
     return this;
+  }
+
+  Html headings(String... headings) {
+    return element("tr", () -> Stream.of(headings).forEach(heading -> element("th", heading)));
   }
 
   Html picture(Picture picture) {

@@ -1,5 +1,9 @@
 package org.activity.analysis.report;
 
+import java.util.function.LongConsumer;
+import java.util.stream.Stream;
+import java.math.BigDecimal;
+import static java.util.stream.Collectors.joining;
 import org.activity.analysis.timing.Choice;
 import java.nio.file.Files;
 import org.activity.analysis.verify.Finding;
@@ -21,21 +25,21 @@ public record RecordedRun(Path trace, Verdict verdict, Stretch stretch) {
    * Checks a trace. If it is too long to draw and no first step is given, it is read again for the
    * stretch around what went wrong.
    */
-  public static RecordedRun read(Specification specification, Path trace, OptionalLong firstStep) throws IOException, TraceException {
-    RecordedRun run = read(specification, trace, firstStep.orElse(0));
+  public static RecordedRun read(Specification specification, Path trace, OptionalLong firstStep, LongConsumer progress) throws IOException, TraceException {
+    RecordedRun run = read(specification, trace, firstStep.orElse(0), progress);
     Stretch stretch = run.stretch();
     long step = run.keyFinding().map(Finding::place).map(TraceRecord.Place::step).orElse(0L);
     if (firstStep.isPresent() || stretch.holds(step) || step < 0 || step >= stretch.allSteps() || !Files.isRegularFile(trace)) {
       return run;
     }
     long stepsInView = Stretch.NODES * stretch.allSteps() / Math.max(1, stretch.allNodes());
-    run = read(specification, trace, Math.max(0, step - stepsInView / 2));
-    return run.stretch().holds(step) ? run : read(specification, trace, step);
+    run = read(specification, trace, Math.max(0, step - stepsInView / 2), progress);
+    return run.stretch().holds(step) ? run : read(specification, trace, step, progress);
   }
 
-  private static RecordedRun read(Specification specification, Path trace, long firstStep) throws IOException, TraceException {
+  private static RecordedRun read(Specification specification, Path trace, long firstStep, LongConsumer progress) throws IOException, TraceException {
     Stretch stretch = new Stretch(specification, firstStep);
-    return new RecordedRun(trace, TraceChecker.check(specification, trace, stretch), stretch);
+    return new RecordedRun(trace, TraceChecker.check(specification, trace, stretch, progress), stretch);
   }
 
   /** The outcomes of the run, if it shows a whole behaviour and that is drawn whole. */
@@ -43,7 +47,20 @@ public record RecordedRun(Path trace, Verdict verdict, Stretch stretch) {
     return stretch.isWhole() && !verdict.isPartial() ? Optional.of(stretch.behavior().choices()) : Optional.empty();
   }
 
-  boolean wasAborted() {
+  /** "run.jsonl · real clock · on overrun: pause". */
+  String settings() {
+    TraceRecord.Header header = verdict.header();
+    return Stream.of(
+            String.valueOf(trace.getFileName()),
+            header.requestedAt(),
+            header.clock().isEmpty() ? "" : header.clock() + " clock",
+            header.speed() == 1 ? "" : "speed " + BigDecimal.valueOf(header.speed()).stripTrailingZeros().toPlainString(),
+            header.onOverrun().isEmpty() ? "" : "on overrun: " + header.onOverrun())
+        .filter(part -> !part.isEmpty())
+        .collect(joining(" · "));
+  }
+
+ private boolean wasAborted() {
     return verdict.end().filter(end -> end.status().equals("aborted")).isPresent();
   }
 

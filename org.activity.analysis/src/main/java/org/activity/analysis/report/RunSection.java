@@ -17,27 +17,14 @@ import static java.util.stream.Collectors.joining;
 final class RunSection {
   private static final int LISTED = 100;
 
-  private final Report report;
+  private final Charts charts;
   private final RecordedRun run;
   private final Html html;
 
-  RunSection(Report report, RecordedRun run, Html html) {
-    this.report = report;
+  RunSection(Charts charts, RecordedRun run, Html html) {
+    this.charts = charts;
     this.run = run;
     this.html = html;
-  }
-
-  /** "run.jsonl · real clock · on overrun: pause". */
-  String settings() {
-    TraceRecord.Header header = run.verdict().header();
-    return Stream.of(
-            String.valueOf(run.trace().getFileName()),
-            header.requestedAt(),
-            header.clock().isEmpty() ? "" : header.clock() + " clock",
-            header.speed() == 1 ? "" : "speed " + BigDecimal.valueOf(header.speed()).stripTrailingZeros().toPlainString(),
-            header.onOverrun().isEmpty() ? "" : "on overrun: " + header.onOverrun())
-        .filter(part -> !part.isEmpty())
-        .collect(joining(" · "));
   }
 
   void story() {
@@ -49,23 +36,25 @@ final class RunSection {
       badge(verdict.timingPreserved() ? "Timing preserved" : "Timing broken", verdict.timingPreserved());
     }, "class", "badges");
     Story.of(run).forEach(sentence -> html.element("p", sentence));
-    report.closeUp.ifPresent(figure -> Page.figure(html, "Close-up", "", figure));
+    charts.closeUp.ifPresent(figure -> figure.addTo(html, "Close-up", ""));
   }
 
-  void violations() {
+  void keepingTime() {
+ html.element("h2", "Keeping time");
     Findings findings = run.verdict().findings();
     table("Violations", findings.violations(), findings.violationCount());
     table("Outcomes that left less than D_E", findings.tightOutcomes(), findings.count(Finding.Kind.TIGHT_OUTCOME));
+ delays();
   }
 
-  void delays() {
+  private void delays() {
     Delays delays = run.verdict().delays();
     long late = delays.buckets().stream().filter(bucket -> bucket.upToNs() > delays.boundNs()).mapToLong(Delays.Bucket::nodes).sum();
     String caption =
         "δ is how long after its time a node started, pauses aside. Of " + Words.count(run.verdict().nodes(), "node") + ", "
             + (late == 0 ? "none" : Words.number(late)) + " started more than D_A late; the largest δ is " + Durations.rounded(delays.largestNs()) + "."
             + (run.verdict().header().speed() == 1 ? "" : " Both are in model time, which the run's speed magnifies.");
-    report.delays.ifPresent(figure -> Page.figure(html, "Execution delay", caption, figure));
+    charts.delays.ifPresent(figure -> figure.addTo(html, "Execution delay", caption));
   }
 
   private void badge(String text, boolean good) {
@@ -78,7 +67,7 @@ final class RunSection {
     }
     html.element("h3", title + (count > LISTED ? " (the first " + LISTED + " of " + Words.number(count) + ")" : ""));
     html.element("div", () -> html.element("table", () -> {
-      Page.headings(html, "Line", "At", "Kind", "What");
+      html.headings("Line", "At", "Kind", "What");
       findings.stream().limit(LISTED).forEach(finding -> html.element("tr", () -> row(finding)));
     }), "class", "scroll");
   }
@@ -86,7 +75,7 @@ final class RunSection {
   private void row(Finding finding) {
     html.element("td", String.valueOf(finding.line())).element("td", Durations.rounded(finding.atNs())).element("td", finding.kind().code());
     TraceRecord.Place place = finding.place();
-    OptionalInt bar = place == null ? OptionalInt.empty() : report.chart.barAt(place);
+    OptionalInt bar = place == null ? OptionalInt.empty() : charts.chart.barAt(place);
     html.element("td", () -> {
       html.text(finding.message() + " ");
       bar.ifPresent(index -> html.element("button", "Show", "data-bar", String.valueOf(index)));

@@ -1,5 +1,6 @@
 package org.activity.analysis.timing;
 
+import org.activity.analysis.synthesis.Result;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Collections;
@@ -21,7 +22,7 @@ public final class Analysis {
    * What is asked beyond the usual.
    *
    * @param per the activity whose cycle time is wanted
-   * @param maxRetries how often the worst case may go round each loop
+   * @param maxRetries how often the worst case may go round each loop, and the cycle time each loop that does not run its activity
    * @param outcomes the behaviour to look into, in place of the worst or best case
    */
   public record Question(OptionalInt per, OptionalInt maxRetries, Optional<List<Choice>> outcomes) {
@@ -59,7 +60,7 @@ public final class Analysis {
     analysis.attempt("The best case", () -> analysis.findBest(graph));
     analysis.attempt("The worst case", () -> analysis.findWorst(graph));
     question.per().ifPresent(activity -> analysis.attempt(
-        "The cycle time", () -> analysis.cycleTime = CycleTimes.of(analysis.timingGraph(graph), activity)));
+        "The cycle time", () -> analysis.findCycleTime(graph, activity)));
     analysis.attempt("Whether decisions can run ahead in some other loop",
         () -> RunAheadSearch.run(specification, graph, analysis.runAheads::add));
     analysis.attempt("The critical path", () -> analysis.findFocus(graph));
@@ -150,10 +151,17 @@ public final class Analysis {
   private void findWorst(DecisionGraph graph) {
     unboundedLoops = WorstCase.unboundedLoops(timingGraph(graph));
     if (question.maxRetries().isPresent()) {
-      worst = WorstCase.of(new TimingGraph(graph.unrolled(question.maxRetries().getAsInt())));
+      worst = WorstCase.of(new TimingGraph(graph.unrolled(question.maxRetries().getAsInt(), edge -> false)));
     } else if (unboundedLoops.isEmpty()) {
       worst = WorstCase.of(timingGraph(graph));
     }
+  }
+
+  private void findCycleTime(DecisionGraph graph, int activity) {
+    OptionalInt most = question.maxRetries();
+    cycleTime = CycleTimes.of(
+        most.isEmpty() ? timingGraph(graph) : new TimingGraph(graph.unrolled(most.getAsInt(), edge -> edge.transfer().activities().contains(activity))),
+        activity);
   }
 
   private void findFocus(DecisionGraph graph) {

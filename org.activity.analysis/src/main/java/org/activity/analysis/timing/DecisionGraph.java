@@ -1,5 +1,6 @@
 package org.activity.analysis.timing;
 
+import java.util.function.Predicate;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -57,11 +58,15 @@ final class DecisionGraph {
 
   /** For each stop a number, which it shares with those that lie on a loop with it. */
   int[] components() {
+    return components(edge -> true);
+  }
+
+  private int[] components(Predicate<Edge> kept) {
     int[] firstEdge = new int[size() + 1];
     for (int stop = 0; stop < size(); stop++) {
-      firstEdge[stop + 1] = firstEdge[stop] + stop(stop).edges().size();
+      firstEdge[stop + 1] = firstEdge[stop] + (int) stop(stop).edges().stream().filter(kept).count();
     }
-    return Components.of(firstEdge, edges().mapToInt(Edge::to).toArray());
+    return Components.of(firstEdge, edges().filter(kept).mapToInt(Edge::to).toArray());
   }
 
   /**
@@ -117,11 +122,14 @@ final class DecisionGraph {
     return new DecisionGraph(ring);
   }
 
-  /** The graph without loops in which no loop is gone round more than this many times. */
-  DecisionGraph unrolled(int maxRetries) {
+  /**
+   * The graph in which no loop is gone round more than this many times, unless it makes progress. A
+   * retry is an edge that leads back, and loops that share a stop count theirs together.
+   */
+  DecisionGraph unrolled(int maxRetries, Predicate<Edge> progress) {
     record Copy(int stop, int retries) {}
-    int[] component = components();
-    int[] place = places();
+    int[] component = components(progress.negate());
+ int[] place = places();
     Budget size = new Budget(1_000_000, "decisions after unrolling the loops");
     List<Copy> copies = new ArrayList<>(List.of(new Copy(START, 0), new Copy(FINISH, 0)));
     Map<Copy, Integer> numbers = new HashMap<>(Map.of(copies.get(FINISH), FINISH));
@@ -130,7 +138,7 @@ final class DecisionGraph {
       Copy copy = copies.get(unrolled.size());
       Stop stop = new Stop(stop(copy.stop()).state(), stop(copy.stop()).dimension());
       for (Edge edge : stop(copy.stop()).edges()) {
-        boolean leaves = component[edge.to()] != component[edge.from()];
+        boolean leaves = progress.test(edge) || component[edge.to()] != component[edge.from()];
         Copy next = new Copy(edge.to(), leaves ? 0 : copy.retries() + (place[edge.to()] <= place[edge.from()] ? 1 : 0));
         if (next.retries() <= maxRetries) {
           if (numbers.putIfAbsent(next, copies.size()) == null) {

@@ -75,18 +75,18 @@ public final class Sentences {
   }
 
   /** "picked.failure in state 'lifted'". */
-  public String loop(Loop loop) {
+  private String loop(Loop loop) {
     List<Choice> named = loop.choices().subList(0, Math.min(OUTCOMES_NAMED, loop.choices().size()));
     return Choice.list(named, specification) + (named.size() < loop.choices().size() ? ",…" : "")
         + (named.size() == 1 ? " in" : " from") + " state '" + loop.state() + "'";
   }
 
   /** ", with at most 2 retries of each loop,", or nothing. */
-  public String retries() {
+  private String retries() {
     OptionalInt most = analysis.question().maxRetries();
     return most.isEmpty()
         ? ""
-        : ", with at most " + Words.number(most.getAsInt()) + (most.getAsInt() == 1 ? " retry" : " retries") + " of each loop,";
+        : ", with at most " + Words.number(most.getAsInt()) + (most.getAsInt() == 1 ? " retry" : " retries") + " in each loop,";
   }
 
   /** "52%". */
@@ -96,7 +96,7 @@ public final class Sentences {
 
   private String cycleTime(CycleTime time, String activity) {
     if (time instanceof CycleTime.Bounded cycle) {
-      return "In the long run " + activity + " runs at worst once every " + exact(cycle.perExecutionNs())
+      return "In the long run" + retries() + " " + activity + " runs at worst once every " + exact(cycle.perExecutionNs())
           + (cycle.timeNs() == 0 ? "" : ", or " + cycle.perHour().toPlainString() + " times an hour")
           + ", while " + loop(cycle.loop()) + " repeats.";
     }

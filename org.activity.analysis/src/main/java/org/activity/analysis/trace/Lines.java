@@ -26,12 +26,21 @@ final class Lines implements AutoCloseable {
   private int filled;
   private boolean afterReturn;
   private long number;
+ private long bytes;
+ private final int bytesPerCharacter;
 
-  Lines(InputStream bytes) throws IOException {
-    PushbackInputStream in = new PushbackInputStream(bytes, 4);
+  Lines(InputStream file) throws IOException {
+ PushbackInputStream in = new PushbackInputStream(file, 4);
     byte[] head = in.readNBytes(4);
     in.unread(head);
-    reader = new InputStreamReader(in, encodingOf(head));
+    Charset encoding = encodingOf(head);
+ reader = new InputStreamReader(in, encoding);
+ bytesPerCharacter = "{".getBytes(encoding).length;
+  }
+
+  /** About how many bytes have been read. */
+  long bytes() {
+    return bytes;
   }
 
   /** The number of the line that was returned last. */
@@ -81,7 +90,8 @@ final class Lines implements AutoCloseable {
   private boolean refill() throws IOException {
     at = 0;
     filled = Math.max(0, reader.read(block));
-    return filled > 0;
+    bytes += (long) filled * bytesPerCharacter;
+ return filled > 0;
   }
 
   /** A trace opens with a byte-order mark or a brace, and either shows its encoding. */

@@ -87,6 +87,11 @@ public final class TraceReader implements AutoCloseable {
     return null;
   }
 
+  /** About how many bytes of the file have been read. */
+  public long bytesRead() {
+    return lines.bytes();
+  }
+
   /** Once {@link #next} has returned null: the last line, if the file ends in the middle of it. */
   public OptionalLong cutOffAt() {
     return cutOffAt;

@@ -1,5 +1,6 @@
 package org.activity.analysis.verify;
 
+import java.util.function.LongConsumer;
 import org.activity.runtime.internal.spec.Activity;
 import java.util.ArrayList;
 import java.io.IOException;
@@ -62,12 +63,13 @@ public final class TraceChecker {
     this.mostOpen = Math.max(LEAST_OPEN, 12 * specification.largestDecisionPath());
   }
 
-  /** Checks a whole trace. */
-  public static Verdict check(Specification specification, Path trace, Observer observer) throws IOException, TraceException {
+  /** Checks a whole trace, and tells {@code progress} how many bytes of it are done. */
+ public static Verdict check(Specification specification, Path trace, Observer observer, LongConsumer progress) throws IOException, TraceException {
     try (TraceReader reader = TraceReader.open(trace, specification)) {
       TraceChecker checker = new TraceChecker(specification, reader.header(), observer);
       for (TraceRecord record = reader.next(); record != null; record = reader.next()) {
         checker.read(record);
+ progress.accept(reader.bytesRead());
       }
       return checker.finish(reader);
     }

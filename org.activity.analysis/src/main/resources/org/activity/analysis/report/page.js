@@ -4,11 +4,12 @@ const root = document.documentElement;
 const prefersDark = matchMedia('(prefers-color-scheme: dark)');
 root.dataset.theme = prefersDark.matches ? 'dark' : 'light';
 
-const live = new LiveChart(JSON.parse(byId('chart-data').textContent));
+// A model without an automaton has no chart.
+const live = byId('chart-data') && new LiveChart(JSON.parse(byId('chart-data').textContent));
 
 function setDark(dark) {
   root.dataset.theme = dark ? 'dark' : 'light';
-  live.redraw();
+  live?.redraw();
 }
 
 function save(name, text, type) {

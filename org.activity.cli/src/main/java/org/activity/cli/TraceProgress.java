@@ -1,0 +1,45 @@
+package org.activity.cli;
+
+import java.util.function.LongConsumer;
+import org.activity.runtime.internal.text.Words;
+import org.activity.runtime.internal.command.Output;
+import java.nio.file.Path;
+/** Shows on a terminal how far a trace has been read, once that has taken a while. */
+final class TraceProgress implements LongConsumer, AutoCloseable {
+  /** A tenth of a second of work, or so. */
+  private static final long STEP_BYTES = 8 << 20;
+
+  private static final long MEGABYTE = 1_000_000;
+
+  private final Output output;
+  private final long size;
+  private long shownBytes;
+  private int width;
+
+  TraceProgress(Path trace, Output output) {
+    this.output = output;
+    this.size = trace.toFile().length();
+  }
+
+  @Override
+  public void accept(long bytes) {
+    // A report may read the trace again, from its start.
+    if (output.terminal() && Math.abs(bytes - shownBytes) >= STEP_BYTES) {
+      shownBytes = bytes;
+      draw("Checked " + Words.number(bytes / MEGABYTE) + (size < bytes ? "" : " of " + Words.number(size / MEGABYTE)) + " MB");
+    }
+  }
+
+  @Override
+  public void close() {
+    if (width > 0) {
+      draw("");
+    }
+  }
+
+  private void draw(String line) {
+    output.err().print(line + " ".repeat(Math.max(0, width - line.length())) + "\r");
+    output.err().flush();
+    width = line.length();
+  }
+}

@@ -1,0 +1,145 @@
+package org.activity.dsl.ui;
+
+import org.activity.dsl.source.ModelFiles;
+import org.activity.dsl.ide.Symbol;
+import java.util.Optional;
+import java.util.HashMap;
+import org.activity.analysis.picture.GraphLayout;
+import org.activity.runtime.internal.text.Durations;
+import org.activity.analysis.picture.ModelGraphs;
+import org.activity.runtime.internal.spec.ModularAutomaton;
+import java.util.List;
+import org.eclipse.xtext.util.CancelIndicator;
+import org.activity.analysis.picture.LabelledGraph;
+import org.activity.runtime.internal.text.Words;
+import java.util.stream.IntStream;
+import org.activity.dsl.ide.Workspace;
+import org.activity.analysis.timing.LimitException;
+import org.activity.analysis.timing.Focus;
+import java.util.Map;
+import java.nio.file.Path;
+import org.activity.analysis.picture.Stretch;
+import org.activity.dsl.activity.AutomatonDecl;
+import org.activity.dsl.lowering.Lowering;
+import org.activity.analysis.picture.Gantt;
+import org.activity.runtime.internal.spec.Specification;
+import org.activity.analysis.picture.Picture;
+import org.activity.dsl.lowering.Requirements;
+import org.activity.dsl.validation.CheckedModel;
+import org.activity.analysis.timing.Analysis;
+import org.activity.dsl.validation.Validator;
+import org.activity.dsl.ide.Outline;
+/** The pictures of one valid version of a model. Slow, so never on the UI thread. */
+final class DiagramPictures {
+  /** A Gantt chart, with a sentence that says of what. */
+  record Chart(Optional<Gantt> gantt, String caption) {}
+
+  /** The file whose names the pictures use. */
+  final Path root;
+
+  private final Specification specification;
+  private final List<ModularAutomaton> requirements;
+  private final Optional<Chart> ofAutomaton;
+  private final Map<String, Picture> graphs = new HashMap<>();
+
+  private DiagramPictures(CheckedModel model) {
+    root = model.files().root().realPath();
+    specification = model.isLibrary() ? Lowering.withoutAutomaton(model) : Lowering.of(model);
+    requirements = Requirements.of(model);
+    ofAutomaton = model.isLibrary() ? Optional.empty() : Optional.of(ofAutomaton());
+  }
+
+  /**
+   * Empty if the file has errors. A library has no times of its own, so it is seen through the
+   * nearest valid file that imports it and has an automaton.
+   */
+  static Optional<DiagramPictures> of(Workspace workspace, Path file, CancelIndicator cancel) {
+    return workspace.load(file).flatMap(files -> valid(files, cancel))
+        .map(own -> own.isLibrary() ? user(workspace, file, cancel).orElse(own) : own)
+        .map(DiagramPictures::new);
+  }
+
+  /** The graph of a declaration, if it is one that has a graph. */
+  Optional<Picture> graph(Symbol declaration) {
+    Optional<LabelledGraph> graph =
+        switch (declaration.kind()) {
+          case "automaton" -> Optional.of(ModelGraphs.automaton(specification));
+          case "activity" -> activity(declaration).map(index -> ModelGraphs.activity(specification, index));
+          case "requirement" -> requirements.stream().filter(each -> each.name().equals(declaration.name())).findFirst().map(ModelGraphs::requirement);
+          default -> Optional.empty();
+        };
+    return graph.map(this::laidOut);
+  }
+
+  /** What to draw while the cursor has been in no declaration that has a graph. */
+  Picture overview() {
+    return ofAutomaton.isPresent()
+        ? laidOut(ModelGraphs.automaton(specification))
+        : Picture.saying("Nothing to draw", "Put the cursor in an activity or a requirement.");
+  }
+
+  /** The behaviour that {@code analyze} looks into; without an automaton, one activity alone. */
+  Chart chart(Optional<Symbol> declaration) {
+    return ofAutomaton.or(() -> declaration.flatMap(this::activity).map(this::alone))
+        .orElse(new Chart(Optional.empty(), "No automaton runs this file."));
+  }
+
+  private static Optional<CheckedModel> user(Workspace workspace, Path library, CancelIndicator cancel) {
+    for (Path importer : workspace.withImporters(List.of(library))) {
+      Optional<CheckedModel> model =
+          cancel.isCanceled()
+              ? Optional.empty()
+              : workspace.load(importer).filter(files -> !files.all(AutomatonDecl.class).isEmpty()).flatMap(files -> valid(files, cancel));
+      if (model.isPresent()) {
+        return model;
+      }
+    }
+    return Optional.empty();
+  }
+
+  private static Optional<CheckedModel> valid(ModelFiles files, CancelIndicator cancel) {
+    return Optional.of(Validator.check(files, cancel)).filter(model -> !model.hasErrors());
+  }
+
+  private Picture laidOut(LabelledGraph graph) {
+    return graphs.computeIfAbsent(graph.title(), title -> GraphLayout.draw(graph));
+  }
+
+  private Optional<Integer> activity(Symbol declaration) {
+    return IntStream.range(0, specification.activities().size())
+        .filter(i -> declaration.kind().equals("activity") && specification.activities().get(i).name().equals(declaration.name()))
+        .boxed()
+        .findFirst();
+  }
+
+  private Chart ofAutomaton() {
+    try {
+      Analysis analysis = Analysis.of(specification, Analysis.Question.USUAL);
+      return analysis.focus().map(this::ofFocus).orElseGet(() -> new Chart(Optional.empty(), String.join(" ", analysis.notEstablished())));
+    } catch (LimitException e) {
+      return pastLimit(e);
+    }
+  }
+
+  private Chart ofFocus(Focus focus) {
+    Stretch stretch = Stretch.of(specification, focus.behavior().choices(), 0);
+    return new Chart(Optional.of(Gantt.of(stretch)),
+        specification.name() + " takes " + Durations.exact(focus.behavior().endNs()) + " " + focus.reason().phrase()
+            + (stretch.isWhole() ? "" : "; these are its first " + Words.count(stretch.nodes(), "node")));
+  }
+
+  private Chart alone(int activity) {
+    try {
+      Stretch stretch = new Stretch(specification, 0);
+      stretch.sequenced(activity);
+      return new Chart(Optional.of(Gantt.of(stretch)),
+          specification.activities().get(activity).name() + " alone takes " + Durations.exact(stretch.behavior().endNs()));
+    } catch (LimitException e) {
+      return pastLimit(e);
+    }
+  }
+
+  private static Chart pastLimit(LimitException e) {
+    return new Chart(Optional.empty(), "There is no chart: " + e.getMessage() + ".");
+  }
+}
