@@ -30,7 +30,10 @@
           <useUIHarness>true</useUIHarness>
           <useUIThread>true</useUIThread>
           <forkedProcessTimeoutInSeconds>900</forkedProcessTimeoutInSeconds>
-          <systemProperties><screenshots>${project.build.directory}/screenshots</screenshots></systemProperties>
+          <systemProperties>
+            <screenshots>${project.build.directory}/screenshots</screenshots>
+            <examples>${maven.multiModuleProjectDirectory}/examples</examples>
+          </systemProperties>
           <environmentVariables><NO_AT_BRIDGE>1</NO_AT_BRIDGE></environmentVariables>
         </configuration>
       </plugin>

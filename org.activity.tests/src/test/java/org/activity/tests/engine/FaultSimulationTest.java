@@ -65,7 +65,7 @@ class FaultSimulationTest {
   }
 
   /** A plant that keeps its own record of when each node began and ended. */
-  private static final class FaultyPlant implements Plant, RunListener {
+  static final class FaultyPlant implements Plant, RunListener {
     final Map<String, long[]> times = new LinkedHashMap<>();
     final Map<String, Long> specifiedNs = new HashMap<>();
     final Requests requests = new Requests();

@@ -1,0 +1,119 @@
+package org.activity.tests.analysis;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.activity.analysis.timing.Choice;
+import org.activity.analysis.timing.Loop;
+import org.activity.runtime.internal.spec.DecisionPath;
+import org.activity.runtime.internal.spec.Specification;
+import org.activity.runtime.internal.spec.State;
+import org.activity.runtime.internal.spec.TimeLine;
+
+/** Plain enumeration: it lists outcome sequences, and plays each on a time line. */
+final class Walks {
+  /** Outcomes, with the state before each and the one after the last. */
+  record Walk(List<State> states, List<Choice> choices) {
+    State end() {
+      return states.get(states.size() - 1);
+    }
+
+    Loop asLoop() {
+      return new Loop(end().name(), choices);
+    }
+  }
+
+  /** What {@link #ROUNDS} rounds of a loop add, once it has settled. */
+  record Growth(long makespanNs, long decidedNs, long executions) {}
+
+  /** A multiple of every period that these small models can have. */
+  static final int ROUNDS = 120;
+
+  private final Specification specification;
+
+  Walks(Specification specification) {
+    this.specification = specification;
+  }
+
+  /** The behaviours with at most this many decisions. */
+  List<Walk> behaviors(int decisions) {
+    return from(specification.automaton().firstPath().end(), decisions).stream().filter(walk -> walk.end().isFinal()).toList();
+  }
+
+  /** The walks of at most this many decisions that end where they began. */
+  List<Walk> loops(int decisions) {
+    return specification.automaton().states().stream()
+        .filter(state -> state.event() != Specification.NONE)
+        .flatMap(state -> from(state, decisions).stream().filter(walk -> !walk.choices().isEmpty() && walk.end().equals(state)))
+        .toList();
+  }
+
+  boolean leadsTo(State from, State to) {
+    return from(from, specification.automaton().states().size()).stream().anyMatch(walk -> walk.end().equals(to));
+  }
+
+  long makespanNs(List<Choice> choices) {
+    Player player = new Player();
+    player.play(choices);
+    if (!player.state.isFinal()) {
+      throw new AssertionError(choices + " ends in " + player.state.name());
+    }
+    return player.timeLine.makespanNs();
+  }
+
+  /** Reaches the loop by first outcomes, which in a random model visit every state. */
+  Growth growth(Loop loop, int activity) {
+    Player player = new Player();
+    while (!player.state.name().equals(loop.state())) {
+      player.play(List.of(new Choice(player.state.event(), 0)));
+    }
+    IntStream.range(0, ROUNDS).forEach(round -> player.play(loop.choices()));
+    Growth before = player.soFar(activity);
+    IntStream.range(0, ROUNDS).forEach(round -> player.play(loop.choices()));
+    Growth after = player.soFar(activity);
+    return new Growth(after.makespanNs - before.makespanNs, after.decidedNs - before.decidedNs, after.executions - before.executions);
+  }
+
+  private List<Walk> from(State first, int decisions) {
+    List<Walk> walks = new ArrayList<>(List.of(new Walk(List.of(first), List.of())));
+    for (int next = 0; next < walks.size(); next++) {
+      Walk walk = walks.get(next);
+      for (int outcome = 0; walk.choices.size() < decisions && outcome < walk.end().transitions().size(); outcome++) {
+        walks.add(new Walk(with(walk.states, specification.automaton().pathAfter(walk.end(), outcome).end()),
+            with(walk.choices, new Choice(walk.end().event(), outcome))));
+      }
+    }
+    return walks;
+  }
+
+  private static <T> List<T> with(List<T> list, T last) {
+    List<T> longer = new ArrayList<>(list);
+    longer.add(last);
+    return longer;
+  }
+
+  private final class Player {
+    final TimeLine timeLine = new TimeLine(specification);
+    final long[] executions = new long[specification.activities().size()];
+    State state = follow(specification.automaton().firstPath());
+
+    void play(List<Choice> choices) {
+      for (Choice choice : choices) {
+        timeLine.process(state.event());
+        state = follow(specification.automaton().pathAfter(state, choice.outcome()));
+      }
+    }
+
+    Growth soFar(int activity) {
+      return new Growth(timeLine.makespanNs(), timeLine.vector()[0], executions[activity]);
+    }
+
+    private State follow(DecisionPath path) {
+      for (int activity : path.activities()) {
+        timeLine.append(specification.activities().get(activity));
+        executions[activity]++;
+      }
+      return path.end();
+    }
+  }
+}

@@ -1,0 +1,92 @@
+package org.activity.tests.analysis;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import org.activity.analysis.timing.Analysis;
+import org.activity.analysis.timing.Behavior;
+import org.activity.analysis.timing.Choice;
+import org.activity.analysis.timing.Exposure;
+import org.activity.analysis.timing.Vertex;
+import org.activity.dsl.validation.CheckedModel;
+import org.activity.dsl.lowering.Lowering;
+import org.activity.runtime.OverrunPolicy;
+import org.activity.runtime.RunResult;
+import org.activity.runtime.internal.command.OutcomeLists;
+import org.activity.runtime.internal.engine.Engine;
+import org.activity.runtime.internal.engine.NodeInstance;
+import org.activity.runtime.internal.engine.Requests;
+import org.activity.runtime.internal.engine.Run;
+import org.activity.runtime.internal.engine.RunListener;
+import org.activity.runtime.internal.engine.Settings;
+import org.activity.runtime.internal.engine.VirtualClock;
+import org.activity.runtime.internal.plant.Call;
+import org.activity.runtime.internal.plant.OutcomeScript;
+import org.activity.runtime.internal.plant.Plant;
+import org.activity.runtime.internal.spec.Specification;
+import org.activity.tests.support.Project;
+import org.junit.jupiter.api.Test;
+
+/** Jams each node of xCPS in turn, and holds the engine's aborts to the stretches foretold. */
+class WindowStretchTest {
+  private static final long JAM_NS = 60_000_000_000L;
+
+  /** Holds up the node that is started as this one, counted from 0. */
+  private static final class JammingPlant implements Plant, RunListener {
+    final List<NodeInstance> started = new ArrayList<>();
+    final OutcomeScript outcomes;
+    final int jammed;
+
+    JammingPlant(OutcomeScript outcomes, int jammed) {
+      this.outcomes = outcomes;
+      this.jammed = jammed;
+    }
+
+    @Override
+    public void start(Call call) {
+      call.reportAfter(started.size() == jammed ? JAM_NS : 0, call.isEmission() ? outcomes.next(call.subject()) : Specification.NONE, null);
+    }
+
+    @Override
+    public void started(NodeInstance node) {
+      started.add(node);
+    }
+
+    @Override
+    public void enterSafeState() {}
+  }
+
+  @Test
+  void aJamAbortsInsideAStretchAndNowhereElse() throws IOException {
+    Specification xcps = Lowering.of(CheckedModel.of(Project.XCPS));
+    Analysis analysis = Analysis.of(xcps, Analysis.Question.USUAL);
+    Behavior behavior = analysis.focus().orElseThrow().behavior();
+    List<Exposure> windows = analysis.exposures().get(0).windows();
+    int aborts = 0;
+    for (int jammed = 0; jammed < behavior.timedNodes().count(); jammed++) {
+      JammingPlant plant = new JammingPlant(OutcomeLists.read(Choice.list(behavior.choices(), xcps), xcps), jammed);
+      Run run = new Run(xcps, plant, new VirtualClock(), new Settings(OverrunPolicy.PAUSE, 2 * JAM_NS, 1, true));
+      boolean aborted = new Engine(run, new Requests(), List.of(plant)).run().status() == RunResult.Status.ABORTED;
+      NodeInstance ran = plant.started.get(jammed);
+      Vertex.Instance node = behavior.steps().get((int) ran.step()).nodes().stream().filter(each -> each.node().equals(ran.node())).findFirst().orElseThrow();
+      assertThat(aborted).as("%s of step %d", node.name(), node.step()).isEqualTo(windows.stream().anyMatch(window -> foretells(window, node)));
+      aborts += aborted ? 1 : 0;
+    }
+    assertThat(windows).hasSize(3);
+    assertThat(aborts).isBetween(windows.size(), 100);
+  }
+
+  /** A jam begins when its node should have ended. */
+  private static boolean foretells(Exposure window, Vertex jammed) {
+    long atNs = jammed.endNs();
+    return atNs > window.fromNs() && (atNs <= window.anyJamUntilNs() || waitsFor(window.node(), jammed, new HashSet<>()));
+  }
+
+  private static boolean waitsFor(Vertex node, Vertex other, Set<Vertex> seen) {
+    return node.predecessors().stream().anyMatch(before -> before.equals(other) || (seen.add(before) && waitsFor(before, other, seen)));
+  }
+}
