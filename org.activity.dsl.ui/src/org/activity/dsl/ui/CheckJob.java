@@ -1,11 +1,11 @@
 package org.activity.dsl.ui;
 
-import java.util.concurrent.ConcurrentHashMap;
-import java.util.Set;
 import java.nio.file.Path;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import org.activity.dsl.ide.Changes;
 import org.eclipse.core.resources.IFile;
 import org.eclipse.core.resources.ResourcesPlugin;
@@ -44,6 +44,6 @@ final class CheckJob extends Job {
         (path, found) ->
             models.getOrDefault(path, List.of()).forEach(file -> Markers.show(file, found)));
     WATCHERS.forEach(Runnable::run);
- return Status.OK_STATUS;
+    return Status.OK_STATUS;
   }
 }

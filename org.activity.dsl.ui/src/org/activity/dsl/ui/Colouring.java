@@ -1,6 +1,5 @@
 package org.activity.dsl.ui;
 
-import org.eclipse.swt.widgets.Control;
 import static java.util.Objects.requireNonNullElse;
 
 import java.util.regex.Pattern;
@@ -19,6 +18,7 @@ import org.eclipse.jface.text.presentation.PresentationReconciler;
 import org.eclipse.swt.SWT;
 import org.eclipse.swt.custom.StyleRange;
 import org.eclipse.swt.graphics.Color;
+import org.eclipse.swt.widgets.Control;
 
 /** Colours a model. The palette goes by the editor's background, so it suits any theme. */
 public final class Colouring extends PresentationReconciler {

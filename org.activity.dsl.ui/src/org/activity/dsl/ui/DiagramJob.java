@@ -1,20 +1,23 @@
 package org.activity.dsl.ui;
 
-import org.activity.dsl.diagnostics.SourceText;
-import java.util.concurrent.atomic.AtomicLong;
-import org.activity.runtime.RunResult.Status;
-import org.activity.dsl.ide.Symbol;
-import java.util.Optional;
-import org.jspecify.annotations.Nullable;
 import java.nio.file.Path;
+import java.util.Optional;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
-import org.eclipse.core.runtime.IProgressMonitor;
-import org.eclipse.core.runtime.jobs.Job;
-import org.eclipse.core.runtime.IStatus;
 import org.activity.analysis.picture.Picture;
-import org.activity.dsl.ide.Workspace;
+import org.activity.dsl.diagnostics.SourceText;
 import org.activity.dsl.ide.Outline;
-/** Works out what the view shows. It checks a model anew only after a change, not for the cursor. */
+import org.activity.dsl.ide.Symbol;
+import org.activity.dsl.ide.Workspace;
+import org.eclipse.core.runtime.IProgressMonitor;
+import org.eclipse.core.runtime.IStatus;
+import org.eclipse.core.runtime.Status;
+import org.eclipse.core.runtime.jobs.Job;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Works out what the view shows. It checks a model anew only after a change, not for the cursor.
+ */
 final class DiagramJob extends Job {
   /** Where the user is. */
   record Cursor(Path file, int offset) {}
@@ -68,7 +71,8 @@ final class DiagramJob extends Job {
     Workspace workspace = Resources.snapshot();
     boolean sameFile = at.file().equals(file);
     if (!sameFile || changesNow != changesSeen) {
-      Optional<DiagramPictures> fresh = DiagramPictures.of(workspace, at.file(), monitor::isCanceled);
+      Optional<DiagramPictures> fresh =
+          DiagramPictures.of(workspace, at.file(), monitor::isCanceled);
       if (monitor.isCanceled()) {
         return Status.CANCEL_STATUS;
       }
@@ -78,23 +82,32 @@ final class DiagramJob extends Job {
       file = at.file();
       changesSeen = changesNow;
     }
-    show.accept(pictures.map(known -> frame(known, workspace, at)).orElseGet(() -> nothing(at.file())));
+    show.accept(
+        pictures.map(known -> frame(known, workspace, at)).orElseGet(() -> nothing(at.file())));
     return Status.OK_STATUS;
   }
 
   /** Between declarations the last one stays, so that its picture follows an edit of a duration. */
   private Frame frame(DiagramPictures known, Workspace workspace, Cursor at) {
     Outline.of(new SourceText(at.file(), workspace.text(at.file()))).stream()
-        .filter(symbol -> symbol.whole().offset() <= at.offset() && at.offset() <= symbol.whole().end())
+        .filter(
+            symbol -> symbol.whole().offset() <= at.offset() && at.offset() <= symbol.whole().end())
         .filter(symbol -> known.graph(symbol).isPresent())
         .findFirst()
         .ifPresent(symbol -> declaration = Optional.of(symbol));
     Picture graph = declaration.flatMap(known::graph).orElseGet(known::overview);
-    return new Frame(known.root, graph.title() + (valid ? "" : ", as it was before the model had errors"), graph, known.chart(declaration));
+    return new Frame(
+        known.root,
+        graph.title() + (valid ? "" : ", as it was before the model had errors"),
+        graph,
+        known.chart(declaration));
   }
 
   private static Frame nothing(Path file) {
-    return new Frame(file, file.getFileName() + " has errors", Picture.saying("", "It is drawn once they are mended."),
+    return new Frame(
+        file,
+        file.getFileName() + " has errors",
+        Picture.saying("", "It is drawn once they are mended."),
         new DiagramPictures.Chart(Optional.empty(), ""));
   }
 }

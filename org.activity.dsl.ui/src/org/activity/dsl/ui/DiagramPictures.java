@@ -1,34 +1,34 @@
 package org.activity.dsl.ui;
 
-import org.activity.dsl.source.ModelFiles;
-import org.activity.dsl.ide.Symbol;
-import java.util.Optional;
-import java.util.HashMap;
-import org.activity.analysis.picture.GraphLayout;
-import org.activity.runtime.internal.text.Durations;
-import org.activity.analysis.picture.ModelGraphs;
-import org.activity.runtime.internal.spec.ModularAutomaton;
-import java.util.List;
-import org.eclipse.xtext.util.CancelIndicator;
-import org.activity.analysis.picture.LabelledGraph;
-import org.activity.runtime.internal.text.Words;
-import java.util.stream.IntStream;
-import org.activity.dsl.ide.Workspace;
-import org.activity.analysis.timing.LimitException;
-import org.activity.analysis.timing.Focus;
-import java.util.Map;
 import java.nio.file.Path;
-import org.activity.analysis.picture.Stretch;
-import org.activity.dsl.activity.AutomatonDecl;
-import org.activity.dsl.lowering.Lowering;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.IntStream;
 import org.activity.analysis.picture.Gantt;
-import org.activity.runtime.internal.spec.Specification;
+import org.activity.analysis.picture.GraphLayout;
+import org.activity.analysis.picture.LabelledGraph;
+import org.activity.analysis.picture.ModelGraphs;
 import org.activity.analysis.picture.Picture;
-import org.activity.dsl.lowering.Requirements;
-import org.activity.dsl.validation.CheckedModel;
+import org.activity.analysis.picture.Stretch;
 import org.activity.analysis.timing.Analysis;
+import org.activity.analysis.timing.Focus;
+import org.activity.analysis.timing.LimitException;
+import org.activity.dsl.activity.AutomatonDecl;
+import org.activity.dsl.ide.Symbol;
+import org.activity.dsl.ide.Workspace;
+import org.activity.dsl.lowering.Lowering;
+import org.activity.dsl.lowering.Requirements;
+import org.activity.dsl.source.ModelFiles;
+import org.activity.dsl.validation.CheckedModel;
 import org.activity.dsl.validation.Validator;
-import org.activity.dsl.ide.Outline;
+import org.activity.runtime.internal.spec.ModularAutomaton;
+import org.activity.runtime.internal.spec.Specification;
+import org.activity.runtime.internal.text.Durations;
+import org.activity.runtime.internal.text.Words;
+import org.eclipse.xtext.util.CancelIndicator;
+
 /** The pictures of one valid version of a model. Slow, so never on the UI thread. */
 final class DiagramPictures {
   /** A Gantt chart, with a sentence that says of what. */
@@ -54,7 +54,9 @@ final class DiagramPictures {
    * nearest valid file that imports it and has an automaton.
    */
   static Optional<DiagramPictures> of(Workspace workspace, Path file, CancelIndicator cancel) {
-    return workspace.load(file).flatMap(files -> valid(files, cancel))
+    return workspace
+        .load(file)
+        .flatMap(files -> valid(files, cancel))
         .map(own -> own.isLibrary() ? user(workspace, file, cancel).orElse(own) : own)
         .map(DiagramPictures::new);
   }
@@ -64,8 +66,13 @@ final class DiagramPictures {
     Optional<LabelledGraph> graph =
         switch (declaration.kind()) {
           case "automaton" -> Optional.of(ModelGraphs.automaton(specification));
-          case "activity" -> activity(declaration).map(index -> ModelGraphs.activity(specification, index));
-          case "requirement" -> requirements.stream().filter(each -> each.name().equals(declaration.name())).findFirst().map(ModelGraphs::requirement);
+          case "activity" ->
+              activity(declaration).map(index -> ModelGraphs.activity(specification, index));
+          case "requirement" ->
+              requirements.stream()
+                  .filter(each -> each.name().equals(declaration.name()))
+                  .findFirst()
+                  .map(ModelGraphs::requirement);
           default -> Optional.empty();
         };
     return graph.map(this::laidOut);
@@ -80,16 +87,21 @@ final class DiagramPictures {
 
   /** The behaviour that {@code analyze} looks into; without an automaton, one activity alone. */
   Chart chart(Optional<Symbol> declaration) {
-    return ofAutomaton.or(() -> declaration.flatMap(this::activity).map(this::alone))
+    return ofAutomaton
+        .or(() -> declaration.flatMap(this::activity).map(this::alone))
         .orElse(new Chart(Optional.empty(), "No automaton runs this file."));
   }
 
-  private static Optional<CheckedModel> user(Workspace workspace, Path library, CancelIndicator cancel) {
+  private static Optional<CheckedModel> user(
+      Workspace workspace, Path library, CancelIndicator cancel) {
     for (Path importer : workspace.withImporters(List.of(library))) {
       Optional<CheckedModel> model =
           cancel.isCanceled()
               ? Optional.empty()
-              : workspace.load(importer).filter(files -> !files.all(AutomatonDecl.class).isEmpty()).flatMap(files -> valid(files, cancel));
+              : workspace
+                  .load(importer)
+                  .filter(files -> !files.all(AutomatonDecl.class).isEmpty())
+                  .flatMap(files -> valid(files, cancel));
       if (model.isPresent()) {
         return model;
       }
@@ -107,7 +119,10 @@ final class DiagramPictures {
 
   private Optional<Integer> activity(Symbol declaration) {
     return IntStream.range(0, specification.activities().size())
-        .filter(i -> declaration.kind().equals("activity") && specification.activities().get(i).name().equals(declaration.name()))
+        .filter(
+            i ->
+                declaration.kind().equals("activity")
+                    && specification.activities().get(i).name().equals(declaration.name()))
         .boxed()
         .findFirst();
   }
@@ -115,7 +130,11 @@ final class DiagramPictures {
   private Chart ofAutomaton() {
     try {
       Analysis analysis = Analysis.of(specification, Analysis.Question.USUAL);
-      return analysis.focus().map(this::ofFocus).orElseGet(() -> new Chart(Optional.empty(), String.join(" ", analysis.notEstablished())));
+      return analysis
+          .focus()
+          .map(this::ofFocus)
+          .orElseGet(
+              () -> new Chart(Optional.empty(), String.join(" ", analysis.notEstablished())));
     } catch (LimitException e) {
       return pastLimit(e);
     }
@@ -123,17 +142,27 @@ final class DiagramPictures {
 
   private Chart ofFocus(Focus focus) {
     Stretch stretch = Stretch.of(specification, focus.behavior().choices(), 0);
-    return new Chart(Optional.of(Gantt.of(stretch)),
-        specification.name() + " takes " + Durations.exact(focus.behavior().endNs()) + " " + focus.reason().phrase()
-            + (stretch.isWhole() ? "" : "; these are its first " + Words.count(stretch.nodes(), "node")));
+    return new Chart(
+        Optional.of(Gantt.of(stretch)),
+        specification.name()
+            + " takes "
+            + Durations.exact(focus.behavior().endNs())
+            + " "
+            + focus.reason().phrase()
+            + (stretch.isWhole()
+                ? ""
+                : "; these are its first " + Words.count(stretch.nodes(), "node")));
   }
 
   private Chart alone(int activity) {
     try {
       Stretch stretch = new Stretch(specification, 0);
       stretch.sequenced(activity);
-      return new Chart(Optional.of(Gantt.of(stretch)),
-          specification.activities().get(activity).name() + " alone takes " + Durations.exact(stretch.behavior().endNs()));
+      return new Chart(
+          Optional.of(Gantt.of(stretch)),
+          specification.activities().get(activity).name()
+              + " alone takes "
+              + Durations.exact(stretch.behavior().endNs()));
     } catch (LimitException e) {
       return pastLimit(e);
     }

@@ -1,26 +1,27 @@
 package org.activity.dsl.ui;
 
-import org.activity.dsl.source.ModelFiles;
+import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import org.jspecify.annotations.Nullable;
-import org.activity.dsl.source.Spans;
-import java.util.HashMap;
 import java.util.function.Supplier;
-import java.util.List;
-import org.activity.dsl.diagnostics.Span;
-import org.activity.dsl.activity.ResourceDecl;
-import org.activity.dsl.activity.EventDecl;
 import org.activity.dsl.activity.ActivityDecl;
 import org.activity.dsl.activity.AutomatonDecl;
-import org.activity.dsl.activity.RequirementDecl;
-import org.activity.dsl.activity.Use;
-import org.activity.dsl.activity.NodeDecl;
 import org.activity.dsl.activity.ClaimNode;
-import org.activity.dsl.activity.ReleaseNode;
+import org.activity.dsl.activity.EventDecl;
 import org.activity.dsl.activity.Named;
+import org.activity.dsl.activity.NodeDecl;
+import org.activity.dsl.activity.ReleaseNode;
+import org.activity.dsl.activity.RequirementDecl;
+import org.activity.dsl.activity.ResourceDecl;
 import org.activity.dsl.activity.StateDecl;
 import org.activity.dsl.activity.TransitionDecl;
+import org.activity.dsl.activity.Use;
+import org.activity.dsl.diagnostics.Span;
+import org.activity.dsl.source.ModelFiles;
+import org.activity.dsl.source.Spans;
+import org.jspecify.annotations.Nullable;
+
 /** Finds the text that the subject of a picture's mark stands for, also in a model with errors. */
 final class DiagramSubjects {
   private final Map<String, Supplier<Span>> spans = new HashMap<>();
@@ -29,18 +30,26 @@ final class DiagramSubjects {
     for (ResourceDecl resource : files.all(ResourceDecl.class)) {
       String name = resource.getName();
       add("resource " + name, resource);
-      resource.getPeripherals().forEach(part -> add("peripheral " + name + "." + part.getName(), part));
+      resource
+          .getPeripherals()
+          .forEach(part -> add("peripheral " + name + "." + part.getName(), part));
     }
     files.all(EventDecl.class).forEach(event -> add("event " + event.getName(), event));
     files.all(ActivityDecl.class).forEach(this::add);
-    files.all(AutomatonDecl.class).forEach(machine -> add("automaton", machine, machine.getStates()));
-    files.all(RequirementDecl.class).forEach(machine -> add("requirement", machine, machine.getStates()));
+    files
+        .all(AutomatonDecl.class)
+        .forEach(machine -> add("automaton", machine, machine.getStates()));
+    files
+        .all(RequirementDecl.class)
+        .forEach(machine -> add("requirement", machine, machine.getStates()));
   }
 
   /** What has no text of its own, such as a state of a counter, leads to its declaration. */
   static Optional<Span> find(ModelFiles files, String subject) {
     Map<String, Supplier<Span>> spans = new DiagramSubjects(files).spans;
-    return Optional.ofNullable(spans.getOrDefault(subject, spans.get(subject.replaceFirst("\\..*", "")))).map(Supplier::get);
+    return Optional.ofNullable(
+            spans.getOrDefault(subject, spans.get(subject.replaceFirst("\\..*", ""))))
+        .map(Supplier::get);
   }
 
   private void add(ActivityDecl activity) {
@@ -81,7 +90,10 @@ final class DiagramSubjects {
     if (transition.getEvent() != null) {
       return nameOf(transition.getEvent()) + "." + nameOf(transition.getOutcome());
     }
-    return transition.getActivities().stream().findFirst().map(run -> nameOf(run.getActivity())).orElse("");
+    return transition.getActivities().stream()
+        .findFirst()
+        .map(run -> nameOf(run.getActivity()))
+        .orElse("");
   }
 
   private static String nameOf(@Nullable Named thing) {

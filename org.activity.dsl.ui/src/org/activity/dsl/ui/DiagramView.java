@@ -1,22 +1,24 @@
 package org.activity.dsl.ui;
 
-import org.eclipse.jface.text.ITextSelection;
-import org.eclipse.ui.texteditor.ITextEditor;
 import java.util.Optional;
-import org.jspecify.annotations.Nullable;
-import org.eclipse.swt.widgets.Composite;
-import org.eclipse.swt.custom.SashForm;
-import org.eclipse.ui.part.ViewPart;
-import org.eclipse.swt.widgets.Display;
-import org.eclipse.ui.ISelectionListener;
 import org.eclipse.core.runtime.Adapters;
-import org.eclipse.ui.IPartListener2;
+import org.eclipse.jface.text.ITextSelection;
 import org.eclipse.swt.SWT;
+import org.eclipse.swt.custom.SashForm;
+import org.eclipse.swt.widgets.Composite;
+import org.eclipse.swt.widgets.Display;
+import org.eclipse.ui.IPartListener2;
+import org.eclipse.ui.ISelectionListener;
 import org.eclipse.ui.IWorkbenchPartReference;
+import org.eclipse.ui.part.ViewPart;
+import org.eclipse.ui.texteditor.ITextEditor;
+import org.jspecify.annotations.Nullable;
+
 /** Draws the declaration under the cursor and the Gantt chart. A click leads back to the text. */
 @SuppressWarnings("NullAway.Init") // The workbench calls createPartControl first.
 public final class DiagramView extends ViewPart {
-  private final DiagramJob job = new DiagramJob(frame -> Display.getDefault().asyncExec(() -> show(frame)));
+  private final DiagramJob job =
+      new DiagramJob(frame -> Display.getDefault().asyncExec(() -> show(frame)));
   private final Runnable changed = job::modelsChanged;
   private final ISelectionListener selected = (part, selection) -> follow();
   private final IPartListener2 switched =
@@ -37,7 +39,11 @@ public final class DiagramView extends ViewPart {
     graph = new PicturePane(sash, this::reveal);
     gantt = new GanttPane(sash, this::reveal);
     graph.setCaption("Open a model to see it drawn.");
-    sash.addListener(SWT.Resize, event -> sash.setOrientation(sash.getSize().x > 2 * sash.getSize().y ? SWT.HORIZONTAL : SWT.VERTICAL));
+    sash.addListener(
+        SWT.Resize,
+        event ->
+            sash.setOrientation(
+                sash.getSize().x > 2 * sash.getSize().y ? SWT.HORIZONTAL : SWT.VERTICAL));
     getSite().getPage().addPostSelectionListener(selected);
     getSite().getPage().addPartListener(switched);
     CheckJob.WATCHERS.add(changed);
@@ -60,9 +66,11 @@ public final class DiagramView extends ViewPart {
 
   private void follow() {
     ITextEditor editor = Adapters.adapt(getSite().getPage().getActiveEditor(), ITextEditor.class);
-    if (editor != null && editor.getDocumentProvider() != null
+    if (editor != null
+        && editor.getDocumentProvider() != null
         && editor.getSelectionProvider().getSelection() instanceof ITextSelection selection) {
-      Resources.pathOf(Editors.documentOf(editor)).ifPresent(file -> job.moveTo(new DiagramJob.Cursor(file, selection.getOffset())));
+      Resources.pathOf(Editors.documentOf(editor))
+          .ifPresent(file -> job.moveTo(new DiagramJob.Cursor(file, selection.getOffset())));
     }
   }
 
@@ -80,9 +88,14 @@ public final class DiagramView extends ViewPart {
 
   /** By name in the text as it is now, since the picture may be of an earlier version. */
   private void reveal(String subject) {
-    Optional.ofNullable(shown).map(DiagramJob.Frame::root).ifPresent(root ->
-        ModelHandler.inBackground("Finding the declaration",
-            workspace -> workspace.load(root).flatMap(files -> DiagramSubjects.find(files, subject)),
-            found -> found.ifPresent(Editors::reveal)));
+    Optional.ofNullable(shown)
+        .map(DiagramJob.Frame::root)
+        .ifPresent(
+            root ->
+                ModelHandler.inBackground(
+                    "Finding the declaration",
+                    workspace ->
+                        workspace.load(root).flatMap(files -> DiagramSubjects.find(files, subject)),
+                    found -> found.ifPresent(Editors::reveal)));
   }
 }

@@ -2,13 +2,14 @@ package org.activity.dsl.ui;
 
 import java.util.Optional;
 import java.util.function.Consumer;
-import org.eclipse.swt.widgets.Composite;
 import org.activity.analysis.picture.Gantt;
+import org.activity.analysis.picture.Gantt.Span;
+import org.activity.analysis.picture.GanttPicture;
 import org.activity.analysis.picture.Picture;
 import org.eclipse.swt.SWT;
-import org.activity.analysis.picture.GanttPicture;
-import org.activity.analysis.picture.Gantt.Span;
+import org.eclipse.swt.widgets.Composite;
 import org.eclipse.swt.widgets.Event;
+
 /** A Gantt chart as wide as its pane. With Ctrl the wheel zooms, and with Shift it pans. */
 final class GanttPane {
   private static final double ZOOM = 1.5;
@@ -24,14 +25,19 @@ final class GanttPane {
   GanttPane(Composite parent, Consumer<String> clicked) {
     pane = new PicturePane(parent, clicked);
     pane.canvas.addListener(SWT.Resize, event -> draw());
-    pane.canvas.addListener(SWT.MouseVerticalWheel, event -> chart.ifPresent(gantt -> turn(gantt, event)));
-    pane.canvas.addListener(SWT.MouseHorizontalWheel, event -> chart.ifPresent(gantt -> pan(gantt, event)));
+    pane.canvas.addListener(
+        SWT.MouseVerticalWheel, event -> chart.ifPresent(gantt -> turn(gantt, event)));
+    pane.canvas.addListener(
+        SWT.MouseHorizontalWheel, event -> chart.ifPresent(gantt -> pan(gantt, event)));
   }
 
   void show(DiagramPictures.Chart next) {
     boolean sameModel = chart.map(GanttPane::nameOf).equals(next.gantt().map(GanttPane::nameOf));
     chart = next.gantt();
-    zoomed = zoomed.filter(span -> sameModel).flatMap(span -> chart.flatMap(gantt -> within(gantt, span.fromNs(), span.lengthNs())));
+    zoomed =
+        zoomed
+            .filter(span -> sameModel)
+            .flatMap(span -> chart.flatMap(gantt -> within(gantt, span.fromNs(), span.lengthNs())));
     pane.setCaption(next.caption());
     draw();
   }
@@ -47,13 +53,23 @@ final class GanttPane {
       Span span = zoomed.orElse(gantt.span());
       long atNs = GanttPicture.timeAt(gantt, span, width(), wheel.x);
       double factor = Math.pow(ZOOM, -Math.signum(wheel.count));
-      move(wheel, within(gantt, atNs - Math.round((atNs - span.fromNs()) * factor), Math.round(span.lengthNs() * factor)));
+      move(
+          wheel,
+          within(
+              gantt,
+              atNs - Math.round((atNs - span.fromNs()) * factor),
+              Math.round(span.lengthNs() * factor)));
     }
   }
 
   private void pan(Gantt gantt, Event wheel) {
     Span span = zoomed.orElse(gantt.span());
-    move(wheel, within(gantt, span.fromNs() - Math.round(PAN * Math.signum(wheel.count) * span.lengthNs()), span.lengthNs()));
+    move(
+        wheel,
+        within(
+            gantt,
+            span.fromNs() - Math.round(PAN * Math.signum(wheel.count) * span.lengthNs()),
+            span.lengthNs()));
   }
 
   private void move(Event wheel, Optional<Span> span) {
@@ -66,7 +82,9 @@ final class GanttPane {
     Span all = gantt.span();
     long lengthNs = Math.max(CLOSEST_NS, wantedNs);
     long startNs = Math.max(all.fromNs(), Math.min(fromNs, all.toNs() - lengthNs));
-    return lengthNs < all.lengthNs() ? Optional.of(new Span(startNs, startNs + lengthNs)) : Optional.empty();
+    return lengthNs < all.lengthNs()
+        ? Optional.of(new Span(startNs, startNs + lengthNs))
+        : Optional.empty();
   }
 
   private int width() {
@@ -74,6 +92,9 @@ final class GanttPane {
   }
 
   private void draw() {
-    pane.show(chart.map(gantt -> GanttPicture.draw(gantt, zoomed.orElse(gantt.span()), width())).orElse(Picture.saying("", "")));
+    pane.show(
+        chart
+            .map(gantt -> GanttPicture.draw(gantt, zoomed.orElse(gantt.span()), width()))
+            .orElse(Picture.saying("", "")));
   }
 }

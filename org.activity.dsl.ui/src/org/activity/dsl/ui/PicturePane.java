@@ -1,24 +1,25 @@
 package org.activity.dsl.ui;
 
-import org.eclipse.swt.widgets.Label;
-import java.util.Optional;
-import org.activity.analysis.picture.Mark;
-import org.eclipse.jface.layout.GridLayoutFactory;
-import java.util.function.Consumer;
-import org.eclipse.swt.graphics.Rectangle;
-import org.activity.analysis.picture.Ink;
-import org.eclipse.swt.widgets.Composite;
-import org.eclipse.swt.widgets.ScrollBar;
 import java.util.List;
-import org.eclipse.swt.graphics.Transform;
+import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
-import org.eclipse.swt.widgets.Canvas;
+import org.activity.analysis.picture.Ink;
+import org.activity.analysis.picture.Mark;
 import org.activity.analysis.picture.Picture;
 import org.eclipse.jface.layout.GridDataFactory;
+import org.eclipse.jface.layout.GridLayoutFactory;
 import org.eclipse.swt.SWT;
 import org.eclipse.swt.graphics.GC;
 import org.eclipse.swt.graphics.Point;
+import org.eclipse.swt.graphics.Rectangle;
+import org.eclipse.swt.graphics.Transform;
+import org.eclipse.swt.widgets.Canvas;
+import org.eclipse.swt.widgets.Composite;
 import org.eclipse.swt.widgets.Event;
+import org.eclipse.swt.widgets.Label;
+import org.eclipse.swt.widgets.ScrollBar;
+
 /** A picture under a caption. It scrolls, shows a mark's tip, and reports a click on a mark. */
 final class PicturePane {
   /** A smaller picture could not be read, so it scrolls instead. */
@@ -36,14 +37,21 @@ final class PicturePane {
     GridLayoutFactory.fillDefaults().spacing(0, 3).extendedMargins(0, 0, 3, 0).applyTo(pane);
     caption = new Label(pane, SWT.WRAP);
     GridDataFactory.fillDefaults().grab(true, false).indent(6, 0).applyTo(caption);
-    canvas = new Canvas(pane, SWT.H_SCROLL | SWT.V_SCROLL | SWT.DOUBLE_BUFFERED | SWT.NO_BACKGROUND);
+    canvas =
+        new Canvas(pane, SWT.H_SCROLL | SWT.V_SCROLL | SWT.DOUBLE_BUFFERED | SWT.NO_BACKGROUND);
     GridDataFactory.fillDefaults().grab(true, true).applyTo(canvas);
     canvas.addListener(SWT.Paint, event -> paint(event.gc));
     canvas.addListener(SWT.Resize, event -> fit());
     canvas.addListener(SWT.MouseMove, this::hover);
-    canvas.addListener(SWT.MouseUp, event ->
-        markAt(event).map(Mark::subject).filter(subject -> event.button == 1 && !subject.isEmpty()).ifPresent(clicked));
-    Stream.of(canvas.getHorizontalBar(), canvas.getVerticalBar()).forEach(bar -> bar.addListener(SWT.Selection, event -> canvas.redraw()));
+    canvas.addListener(
+        SWT.MouseUp,
+        event ->
+            markAt(event)
+                .map(Mark::subject)
+                .filter(subject -> event.button == 1 && !subject.isEmpty())
+                .ifPresent(clicked));
+    Stream.of(canvas.getHorizontalBar(), canvas.getVerticalBar())
+        .forEach(bar -> bar.addListener(SWT.Selection, event -> canvas.redraw()));
   }
 
   void setCaption(String text) {
@@ -71,13 +79,16 @@ final class PicturePane {
 
   private void fit(ScrollBar bar, double size, int shown) {
     int page = Math.max(1, shown);
-    bar.setValues(bar.getSelection(), 0, Math.max(page, (int) (size * scale)), page, SCROLL_PIXELS, page);
+    bar.setValues(
+        bar.getSelection(), 0, Math.max(page, (int) (size * scale)), page, SCROLL_PIXELS, page);
   }
 
   /** Where the picture's corner is on the canvas. */
   private Point origin() {
     int spare = (int) Math.max(0, canvas.getClientArea().width - picture.width() * scale);
-    return new Point(spare / 2 - canvas.getHorizontalBar().getSelection(), -canvas.getVerticalBar().getSelection());
+    return new Point(
+        spare / 2 - canvas.getHorizontalBar().getSelection(),
+        -canvas.getVerticalBar().getSelection());
   }
 
   private Optional<Mark> markAt(Event event) {
@@ -91,11 +102,13 @@ final class PicturePane {
       canvas.setToolTipText(tip);
     }
     boolean leads = mark.filter(found -> !found.subject().isEmpty()).isPresent();
-    canvas.setCursor(canvas.getDisplay().getSystemCursor(leads ? SWT.CURSOR_HAND : SWT.CURSOR_ARROW));
+    canvas.setCursor(
+        canvas.getDisplay().getSystemCursor(leads ? SWT.CURSOR_HAND : SWT.CURSOR_ARROW));
   }
 
   private void paint(GC gc) {
-    Transform transform = new Transform(gc.getDevice(), (float) scale, 0, 0, (float) scale, origin().x, origin().y);
+    Transform transform =
+        new Transform(gc.getDevice(), (float) scale, 0, 0, (float) scale, origin().x, origin().y);
     try (ShapePainter painter = new ShapePainter(gc, Colouring.isDark(caption))) {
       gc.setBackground(painter.colour(Ink.PAPER));
       gc.fillRectangle(canvas.getClientArea());

@@ -1,19 +1,19 @@
 package org.activity.dsl.ui;
 
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.HashMap;
-import org.eclipse.swt.graphics.Font;
-import org.activity.analysis.picture.Ink;
 import java.util.List;
-import org.activity.analysis.picture.Shape.Pen;
-import org.eclipse.swt.graphics.LineAttributes;
+import java.util.Map;
+import org.activity.analysis.picture.Ink;
 import org.activity.analysis.picture.Shape;
+import org.eclipse.jface.util.Util;
 import org.eclipse.swt.SWT;
 import org.eclipse.swt.graphics.Color;
+import org.eclipse.swt.graphics.Font;
 import org.eclipse.swt.graphics.GC;
-import org.eclipse.jface.util.Util;
+import org.eclipse.swt.graphics.LineAttributes;
 import org.eclipse.swt.graphics.Path;
+import org.jspecify.annotations.Nullable;
+
 /** Paints a picture's shapes with SWT, as {@code Svg} writes them for the report. */
 final class ShapePainter implements AutoCloseable {
   private final GC gc;
@@ -103,12 +103,20 @@ final class ShapePainter implements AutoCloseable {
           case MIDDLE -> extent.x / 2.0;
           case END -> extent.x;
         };
-    gc.drawString(text.text(), (int) Math.round(text.x() - before), (int) Math.round(text.y() - extent.y / 2.0), true);
+    gc.drawString(
+        text.text(),
+        (int) Math.round(text.x() - before),
+        (int) Math.round(text.y() - extent.y / 2.0),
+        true);
   }
 
   /** SWT takes whole points, and a text must not outgrow the room that the layout has left it. */
   private Font font(Shape.Type type) {
     int points = type.size() * 72 / (Util.isMac() ? 72 : 96);
-    return new Font(gc.getDevice(), gc.getDevice().getSystemFont().getFontData()[0].getName(), points, type.bold() ? SWT.BOLD : SWT.NORMAL);
+    return new Font(
+        gc.getDevice(),
+        gc.getDevice().getSystemFont().getFontData()[0].getName(),
+        points,
+        type.bold() ? SWT.BOLD : SWT.NORMAL);
   }
 }

@@ -1,13 +1,13 @@
 package org.activity.cli;
 
+import java.nio.file.Path;
+import java.util.concurrent.Callable;
 import org.activity.analysis.timing.Analysis;
 import org.activity.analysis.timing.AnalysisJson;
 import org.activity.analysis.timing.AnalysisText;
-import java.util.concurrent.Callable;
-import org.activity.runtime.internal.command.ExitCode;
 import org.activity.dsl.lowering.Lowering;
+import org.activity.runtime.internal.command.ExitCode;
 import org.activity.runtime.internal.command.Output;
-import java.nio.file.Path;
 import org.activity.runtime.internal.spec.Specification;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -16,7 +16,12 @@ import picocli.CommandLine.Parameters;
 @Command(
     name = "analyze",
     description = "Finds the best and worst case, the bottleneck, and where a jam aborts.",
-    footer = {"", "Examples:", "  activity analyze line.act --max-retries 2", "  activity analyze line.act --per Pick"})
+    footer = {
+      "",
+      "Examples:",
+      "  activity analyze line.act --max-retries 2",
+      "  activity analyze line.act --per Pick"
+    })
 final class AnalyzeCommand implements Callable<Integer> {
   private final Output output;
 
@@ -33,8 +38,11 @@ final class AnalyzeCommand implements Callable<Integer> {
   @Override
   public Integer call() {
     Specification specification = Lowering.of(Models.executable(file, output));
-    Analysis analysis = AnalysisOptions.analyse(specification, options.question(specification, output));
-    output.out().print(output.json() ? AnalysisJson.of(analysis) + "\n" : AnalysisText.of(analysis));
+    Analysis analysis =
+        AnalysisOptions.analyse(specification, options.question(specification, output));
+    output
+        .out()
+        .print(output.json() ? AnalysisJson.of(analysis) + "\n" : AnalysisText.of(analysis));
     output.out().flush();
     return ExitCode.DONE;
   }

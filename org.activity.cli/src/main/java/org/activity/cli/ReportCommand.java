@@ -1,38 +1,39 @@
 package org.activity.cli;
 
-import org.activity.analysis.report.Graphs;
-import java.util.Objects;
-import org.activity.analysis.report.Charts;
-import org.activity.dsl.lowering.Requirements;
-import java.util.stream.Stream;
-import org.activity.analysis.timing.Analysis;
-import java.util.concurrent.Callable;
-import org.activity.dsl.validation.CheckedModel;
-import org.activity.runtime.internal.command.CommandException;
-import org.activity.dsl.lowering.Documentation;
-import org.activity.runtime.internal.command.ExitCode;
-import org.activity.analysis.timing.Focus;
-import java.util.HashSet;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.io.IOException;
-import org.activity.runtime.internal.text.Json;
+import java.nio.file.Path;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.Locale;
-import org.activity.dsl.lowering.Lowering;
 import java.util.Map;
-import org.activity.dsl.source.ModelLoader;
-import org.jspecify.annotations.Nullable;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalLong;
-import org.activity.runtime.internal.command.Output;
-import java.nio.file.Path;
-import org.activity.analysis.report.RecordedRun;
 import java.util.Set;
-import org.activity.runtime.internal.spec.Specification;
+import java.util.concurrent.Callable;
+import java.util.stream.Stream;
 import org.activity.analysis.picture.Stretch;
-import static java.nio.charset.StandardCharsets.UTF_8;
-import org.activity.dsl.source.WholeFiles;
-import org.activity.runtime.internal.text.Words;
+import org.activity.analysis.report.Charts;
+import org.activity.analysis.report.Graphs;
+import org.activity.analysis.report.RecordedRun;
 import org.activity.analysis.report.Report;
+import org.activity.analysis.timing.Analysis;
+import org.activity.analysis.timing.Focus;
+import org.activity.dsl.lowering.Documentation;
+import org.activity.dsl.lowering.Lowering;
+import org.activity.dsl.lowering.Requirements;
+import org.activity.dsl.source.ModelLoader;
+import org.activity.dsl.source.WholeFiles;
+import org.activity.dsl.validation.CheckedModel;
+import org.activity.runtime.internal.command.CommandException;
+import org.activity.runtime.internal.command.ExitCode;
+import org.activity.runtime.internal.command.Output;
+import org.activity.runtime.internal.spec.Specification;
+import org.activity.runtime.internal.text.Json;
+import org.activity.runtime.internal.text.Words;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -41,23 +42,43 @@ import picocli.CommandLine.Parameters;
 @Command(
     name = "report",
     description = "Draws a model, and a run of it, in one HTML page.",
-    footer = {"", "Examples:", "  activity report line.act --out line.html", "  activity report line.act run.jsonl --out run.html --export pictures"})
+    footer = {
+      "",
+      "Examples:",
+      "  activity report line.act --out line.html",
+      "  activity report line.act run.jsonl --out run.html --export pictures"
+    })
 final class ReportCommand implements Callable<Integer> {
   private final Output output;
 
   @Parameters(index = "0", paramLabel = "FILE", description = "The model.")
   Path file = Path.of("");
 
-  @Parameters(index = "1", arity = "0..1", paramLabel = "TRACE", description = "The trace of a run, to draw against the model.")
+  @Parameters(
+      index = "1",
+      arity = "0..1",
+      paramLabel = "TRACE",
+      description = "The trace of a run, to draw against the model.")
   @Nullable Path trace;
 
-  @Option(names = "--out", paramLabel = "HTML", required = true, description = "The page to write. Its name ends in .html.")
+  @Option(
+      names = "--out",
+      paramLabel = "HTML",
+      required = true,
+      description = "The page to write. Its name ends in .html.")
   Path page = Path.of("");
 
-  @Option(names = "--export", paramLabel = "DIR", description = "Also write each picture as SVG, and the nodes as CSV and for Perfetto.")
+  @Option(
+      names = "--export",
+      paramLabel = "DIR",
+      description = "Also write each picture as SVG, and the nodes as CSV and for Perfetto.")
   @Nullable Path folder;
 
-  @Option(names = "--from-step", paramLabel = "N", description = "The first step to draw. Default: 0, or for a long trace one before what went wrong.")
+  @Option(
+      names = "--from-step",
+      paramLabel = "N",
+      description =
+          "The first step to draw. Default: 0, or for a long trace one before what went wrong.")
   @Nullable String fromStep;
 
   @Mixin final AnalysisOptions options = new AnalysisOptions();
@@ -71,52 +92,99 @@ final class ReportCommand implements Callable<Integer> {
   public Integer call() {
     // Any other name is likelier a slip than a wish, and could be the model's or the trace's own.
     if (!page.toString().toLowerCase(Locale.ROOT).matches("(?s).*\\.html?")) {
-      throw CommandException.usage("--out: the name of a page ends in .html, and '" + page + "' does not.");
+      throw CommandException.usage(
+          "--out: the name of a page ends in .html, and '" + page + "' does not.");
     }
     if (trace != null && options.outcomes != null) {
-      throw CommandException.usage("--outcomes: a trace has its own outcomes. Leave out one of the two.");
+      throw CommandException.usage(
+          "--outcomes: a trace has its own outcomes. Leave out one of the two.");
     }
-    OptionalLong firstStep = fromStep == null ? OptionalLong.empty() : OptionalLong.of(AnalysisOptions.wholeNumber("--from-step", fromStep));
-    CheckedModel model = asksForTimes() ? Models.executable(file, output) : Models.valid(file, output);
-    Specification specification = model.isLibrary() ? Lowering.withoutAutomaton(model) : Lowering.of(model);
-    Optional<Charts> charts = model.isLibrary() ? Optional.empty() : Optional.of(charts(specification, firstStep));
-    Report report = new Report(new Graphs(specification, !model.isLibrary(), Requirements.of(model)), charts);
-    Map<Path, String> files = new LinkedHashMap<>(Map.of(page, report.html(new Documentation(model.files())::of)));
-    Optional.ofNullable(folder).ifPresent(into -> report.exports().forEach((name, text) -> files.put(into.resolve(name), text)));
+    OptionalLong firstStep =
+        fromStep == null
+            ? OptionalLong.empty()
+            : OptionalLong.of(AnalysisOptions.wholeNumber("--from-step", fromStep));
+    CheckedModel model =
+        asksForTimes() ? Models.executable(file, output) : Models.valid(file, output);
+    Specification specification =
+        model.isLibrary() ? Lowering.withoutAutomaton(model) : Lowering.of(model);
+    Optional<Charts> charts =
+        model.isLibrary() ? Optional.empty() : Optional.of(charts(specification, firstStep));
+    Report report =
+        new Report(new Graphs(specification, !model.isLibrary(), Requirements.of(model)), charts);
+    Map<Path, String> files =
+        new LinkedHashMap<>(Map.of(page, report.html(new Documentation(model.files())::of)));
+    Optional.ofNullable(folder)
+        .ifPresent(
+            into -> report.exports().forEach((name, text) -> files.put(into.resolve(name), text)));
     write(files, model);
     charts.flatMap(Charts::windowNote).ifPresent(note -> output.err().println("note: " + note));
-    output.out().println(
-        output.json()
-            ? new Json().put("out", page.toString()).put("exported", files.keySet().stream().skip(1).map(path -> new Json().put("file", path.toString())))
-            : "Wrote " + page + (folder == null ? "" : ", and " + Words.count(files.size() - 1L, "file") + " in " + folder) + ".");
+    output
+        .out()
+        .println(
+            output.json()
+                ? new Json()
+                    .put("out", page.toString())
+                    .put(
+                        "exported",
+                        files.keySet().stream()
+                            .skip(1)
+                            .map(path -> new Json().put("file", path.toString())))
+                : "Wrote "
+                    + page
+                    + (folder == null
+                        ? ""
+                        : ", and " + Words.count(files.size() - 1L, "file") + " in " + folder)
+                    + ".");
     return ExitCode.DONE;
   }
 
   private boolean asksForTimes() {
-    return Stream.of(trace, fromStep, options.per, options.maxRetries, options.outcomes).anyMatch(Objects::nonNull);
+    return Stream.of(trace, fromStep, options.per, options.maxRetries, options.outcomes)
+        .anyMatch(Objects::nonNull);
   }
 
   private Charts charts(Specification specification, OptionalLong firstStep) {
     Analysis.Question question = options.question(specification, output);
-    return trace == null ? ofModel(specification, question, firstStep) : ofRun(specification, question, trace, firstStep);
+    return trace == null
+        ? ofModel(specification, question, firstStep)
+        : ofRun(specification, question, trace, firstStep);
   }
 
-  private static Charts ofModel(Specification specification, Analysis.Question question, OptionalLong firstStep) {
+  private static Charts ofModel(
+      Specification specification, Analysis.Question question, OptionalLong firstStep) {
     Analysis analysis = AnalysisOptions.analyse(specification, question);
     Focus focus =
-        analysis.focus().orElseThrow(() -> CommandException.refused("There is no behaviour to draw. " + String.join(" ", analysis.notEstablished())));
-    return Charts.of(analysis, notEmpty(Stretch.of(specification, focus.behavior().choices(), firstStep.orElse(0))));
+        analysis
+            .focus()
+            .orElseThrow(
+                () ->
+                    CommandException.refused(
+                        "There is no behaviour to draw. "
+                            + String.join(" ", analysis.notEstablished())));
+    return Charts.of(
+        analysis,
+        notEmpty(Stretch.of(specification, focus.behavior().choices(), firstStep.orElse(0))));
   }
 
-  private Charts ofRun(Specification specification, Analysis.Question question, Path trace, OptionalLong firstStep) {
-    RecordedRun run = Traces.read(trace, output, progress -> RecordedRun.read(specification, trace, firstStep, progress));
+  private Charts ofRun(
+      Specification specification, Analysis.Question question, Path trace, OptionalLong firstStep) {
+    RecordedRun run =
+        Traces.read(
+            trace, output, progress -> RecordedRun.read(specification, trace, firstStep, progress));
     notEmpty(run.stretch());
-    return Charts.of(AnalysisOptions.analyse(specification, new Analysis.Question(question.per(), question.maxRetries(), run.choices())), run);
+    return Charts.of(
+        AnalysisOptions.analyse(
+            specification,
+            new Analysis.Question(question.per(), question.maxRetries(), run.choices())),
+        run);
   }
 
   private static Stretch notEmpty(Stretch stretch) {
     if (stretch.firstStep() > 0 && stretch.steps() == 0) {
-      throw CommandException.usage("--from-step: there are only " + Words.count(stretch.allSteps(), "step") + ", counted from 0.");
+      throw CommandException.usage(
+          "--from-step: there are only "
+              + Words.count(stretch.allSteps(), "step")
+              + ", counted from 0.");
     }
     return stretch;
   }
@@ -125,19 +193,24 @@ final class ReportCommand implements Callable<Integer> {
     Set<Path> inputs = new HashSet<>();
     model.files().files().forEach(source -> inputs.add(source.realPath()));
     Optional.ofNullable(trace).map(ModelLoader::realPath).ifPresent(inputs::add);
-    Optional.ofNullable(options.outcomes).filter(list -> list.startsWith("@"))
+    Optional.ofNullable(options.outcomes)
+        .filter(list -> list.startsWith("@"))
         .ifPresent(list -> inputs.add(ModelLoader.realPath(Path.of(list.substring(1)))));
     for (Path path : files.keySet()) {
       if (inputs.contains(ModelLoader.realPath(path))) {
-        throw CommandException.usage(path + " is an input of this report, so nothing was written. Choose another name or folder.");
+        throw CommandException.usage(
+            path
+                + " is an input of this report, so nothing was written. Choose another name or"
+                + " folder.");
       }
     }
-    files.forEach((path, text) -> {
-      try {
-        WholeFiles.write(path, text.getBytes(UTF_8));
-      } catch (IOException e) {
-        throw CommandException.cannot("write " + path, e);
-      }
-    });
+    files.forEach(
+        (path, text) -> {
+          try {
+            WholeFiles.write(path, text.getBytes(UTF_8));
+          } catch (IOException e) {
+            throw CommandException.cannot("write " + path, e);
+          }
+        });
   }
 }

@@ -1,11 +1,11 @@
 package org.activity.cli;
 
-import org.activity.analysis.timing.Choice;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.activity.analysis.timing.Choice;
 import org.activity.runtime.internal.command.CommandException;
 import org.activity.runtime.internal.plant.OutcomeScript;
 import org.activity.runtime.internal.spec.Activity;
@@ -48,7 +48,7 @@ final class Schedule {
         throw ranOut(state, outcomes.taken(state.event()));
       }
       timeLine.process(state.event());
- choices.add(new Choice(state.event(), outcome));
+      choices.add(new Choice(state.event(), outcome));
       state = sequence(specification.automaton().pathAfter(state, outcome));
     }
   }
@@ -58,9 +58,11 @@ final class Schedule {
   }
 
   /** The outcomes, in the order in which they are processed. */
- List<Choice> choices() { return choices; }
+  List<Choice> choices() {
+    return choices;
+  }
 
- /** By step, and within a step by start time. */
+  /** By step, and within a step by start time. */
   Stream<Row> rows() {
     return IntStream.range(0, steps.size())
         .boxed()

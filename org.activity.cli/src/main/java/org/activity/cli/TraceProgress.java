@@ -1,9 +1,10 @@
 package org.activity.cli;
 
-import java.util.function.LongConsumer;
-import org.activity.runtime.internal.text.Words;
-import org.activity.runtime.internal.command.Output;
 import java.nio.file.Path;
+import java.util.function.LongConsumer;
+import org.activity.runtime.internal.command.Output;
+import org.activity.runtime.internal.text.Words;
+
 /** Shows on a terminal how far a trace has been read, once that has taken a while. */
 final class TraceProgress implements LongConsumer, AutoCloseable {
   /** A tenth of a second of work, or so. */
@@ -26,7 +27,11 @@ final class TraceProgress implements LongConsumer, AutoCloseable {
     // A report may read the trace again, from its start.
     if (output.terminal() && Math.abs(bytes - shownBytes) >= STEP_BYTES) {
       shownBytes = bytes;
-      draw("Checked " + Words.number(bytes / MEGABYTE) + (size < bytes ? "" : " of " + Words.number(size / MEGABYTE)) + " MB");
+      draw(
+          "Checked "
+              + Words.number(bytes / MEGABYTE)
+              + (size < bytes ? "" : " of " + Words.number(size / MEGABYTE))
+              + " MB");
     }
   }
 

@@ -1,12 +1,12 @@
 package org.activity.cli;
 
-import java.util.function.LongConsumer;
-import org.activity.runtime.internal.command.Output;
-import org.activity.runtime.internal.command.CommandException;
 import java.io.IOException;
 import java.nio.file.Path;
-import org.activity.runtime.internal.text.Reasons;
+import java.util.function.LongConsumer;
 import org.activity.analysis.trace.TraceException;
+import org.activity.runtime.internal.command.CommandException;
+import org.activity.runtime.internal.command.Output;
+import org.activity.runtime.internal.text.Reasons;
 
 /** Opens the trace that a command is given. */
 final class Traces {
@@ -19,8 +19,8 @@ final class Traces {
 
   /** The result of the work, or else a refusal that says what is wrong with the trace. */
   static <T> T read(Path trace, Output output, Reading<T> reading) {
- try (TraceProgress progress = new TraceProgress(trace, output)) {
- return reading.read(progress);
+    try (TraceProgress progress = new TraceProgress(trace, output)) {
+      return reading.read(progress);
     } catch (IOException e) {
       throw CommandException.cannot("read " + trace, e);
     } catch (TraceException e) {

@@ -1,19 +1,19 @@
 package org.activity.cli;
 
+import java.nio.file.Path;
+import java.util.List;
 import java.util.concurrent.Callable;
-import org.activity.runtime.internal.command.ExitCode;
+import org.activity.analysis.trace.TraceRecord;
 import org.activity.analysis.verify.Finding;
 import org.activity.analysis.verify.Findings;
-import org.activity.runtime.internal.text.Json;
-import java.util.List;
-import org.activity.dsl.lowering.Lowering;
 import org.activity.analysis.verify.Observer;
-import org.activity.runtime.internal.command.Output;
-import java.nio.file.Path;
-import org.activity.runtime.internal.spec.Specification;
 import org.activity.analysis.verify.TraceChecker;
-import org.activity.analysis.trace.TraceRecord;
 import org.activity.analysis.verify.Verdict;
+import org.activity.dsl.lowering.Lowering;
+import org.activity.runtime.internal.command.ExitCode;
+import org.activity.runtime.internal.command.Output;
+import org.activity.runtime.internal.spec.Specification;
+import org.activity.runtime.internal.text.Json;
 import org.activity.runtime.internal.text.Words;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -22,8 +22,14 @@ import picocli.CommandLine.Parameters;
 @Command(
     name = "verify",
     description = "Checks that a run kept the behaviour and timing of its model.",
-    footer = {"", "Example:", "  activity run line.act --trace run.jsonl", "  activity verify line.act run.jsonl", "",
-      "Exits with 1 if the trace has a violation."})
+    footer = {
+      "",
+      "Example:",
+      "  activity run line.act --trace run.jsonl",
+      "  activity verify line.act run.jsonl",
+      "",
+      "Exits with 1 if the trace has a violation."
+    })
 final class VerifyCommand implements Callable<Integer> {
   private final Output output;
 
@@ -42,13 +48,19 @@ final class VerifyCommand implements Callable<Integer> {
   @Override
   public Integer call() {
     Specification specification = Lowering.of(Models.executable(file, output));
-    Verdict verdict = Traces.read(trace, output, progress -> TraceChecker.check(specification, trace, Observer.NONE, progress));
+    Verdict verdict =
+        Traces.read(
+            trace,
+            output,
+            progress -> TraceChecker.check(specification, trace, Observer.NONE, progress));
     if (output.json()) {
       output.out().println(json(verdict));
     } else {
       print(verdict);
     }
-    return verdict.behaviorPreserved() && verdict.timingPreserved() ? ExitCode.DONE : ExitCode.REFUSED;
+    return verdict.behaviorPreserved() && verdict.timingPreserved()
+        ? ExitCode.DONE
+        : ExitCode.REFUSED;
   }
 
   private static Json json(Verdict verdict) {
@@ -84,10 +96,23 @@ final class VerifyCommand implements Callable<Integer> {
 
   private void print(String severity, List<Finding> listed, long count) {
     for (Finding finding : listed) {
-      output.out().println(trace + ":" + finding.line() + ": " + severity + "[" + finding.kind().code() + "]: " + Traces.printable(finding.message()));
+      output
+          .out()
+          .println(
+              trace
+                  + ":"
+                  + finding.line()
+                  + ": "
+                  + severity
+                  + "["
+                  + finding.kind().code()
+                  + "]: "
+                  + Traces.printable(finding.message()));
     }
     if (count > listed.size()) {
-      output.out().println("Not listed: " + Words.count(count - listed.size(), "later " + severity) + ".");
+      output
+          .out()
+          .println("Not listed: " + Words.count(count - listed.size(), "later " + severity) + ".");
     }
   }
 }

@@ -81,7 +81,7 @@ class DiagramViewTest {
       for (int x = 0; x < canvas.getClientArea().width; x += 2) {
         Event event = new Event();
         event.x = x;
- event.y = y;
+        event.y = y;
         canvas.notifyListeners(SWT.MouseMove, event);
         if (wanted.test(canvas)) {
           return event;
@@ -92,7 +92,9 @@ class DiagramViewTest {
   }
 
   private static Event pointAtLink(Canvas canvas) {
-    return pointAt(canvas, each -> each.getDisplay().getSystemCursor(SWT.CURSOR_HAND).equals(each.getCursor()));
+    return pointAt(
+        canvas,
+        each -> each.getDisplay().getSystemCursor(SWT.CURSOR_HAND).equals(each.getCursor()));
   }
 
   private static Event pointAtTip(Canvas canvas, String start) {
@@ -102,11 +104,13 @@ class DiagramViewTest {
   private static void click(Canvas canvas, Event at, String file, String text) throws Exception {
     at.button = 1;
     canvas.notifyListeners(SWT.MouseUp, at);
-    await(text + " in " + file, () -> {
-      ITextEditor editor = (ITextEditor) page().getActiveEditor();
-      int offset = ((ITextSelection) editor.getSelectionProvider().getSelection()).getOffset();
-      return editor.getTitle().equals(file) && document(editor).get().startsWith(text, offset);
-    });
+    await(
+        text + " in " + file,
+        () -> {
+          ITextEditor editor = (ITextEditor) page().getActiveEditor();
+          int offset = ((ITextSelection) editor.getSelectionProvider().getSelection()).getOffset();
+          return editor.getTitle().equals(file) && document(editor).get().startsWith(text, offset);
+        });
   }
 
   private static float brightness(Canvas canvas) {
@@ -126,7 +130,11 @@ class DiagramViewTest {
     Canvas chart = pane(CHART + " 78.524 s in the best case");
     screenshot("diagram-automaton");
     click(automaton, pointAtLink(automaton), "xcps.act", "off {");
-    click(chart, pointAtTip(chart, "SupplyTop.carry (step 1)"), "activities.act", "carry: supplyGantry");
+    click(
+        chart,
+        pointAtTip(chart, "SupplyTop.carry (step 1)"),
+        "activities.act",
+        "carry: supplyGantry");
     pane("Activity SupplyTop");
   }
 
@@ -144,7 +152,8 @@ class DiagramViewTest {
     replace(editor, "outputGantry.arm.hom", "outputGantry.arm.home takes 10 s");
     pane(CHART + " 91.664 s");
     assertTrue(editor.isDirty());
-    assertEquals(1, widgets(Label.class).filter(label -> label.getText().equals("Activity Store")).count());
+    assertEquals(
+        1, widgets(Label.class).filter(label -> label.getText().equals("Activity Store")).count());
   }
 
   @Test

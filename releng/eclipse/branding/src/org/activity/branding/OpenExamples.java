@@ -50,7 +50,7 @@ public final class OpenExamples implements IStartup {
       IWorkbenchPage page = PlatformUI.getWorkbench().getWorkbenchWindows()[0].getActivePage();
       page.showView(IPageLayout.ID_PROBLEM_VIEW);
       page.showView("org.activity.dsl.ui.diagram");
- IDE.openEditor(page, model);
+      IDE.openEditor(page, model);
       BasicNewResourceWizard.selectAndReveal(model, page.getWorkbenchWindow());
     } catch (PartInitException e) {
       StatusManager.getManager().handle(e.getStatus());

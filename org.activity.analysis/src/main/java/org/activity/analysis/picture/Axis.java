@@ -19,9 +19,16 @@ record Axis(Span span, double left, double right) {
 
   /** Round times: multiples of one, two or five times a power of ten. */
   LongStream ticks() {
-    double leastNs = Math.max(1, span.lengthNs() * TICK_PIXELS / Math.max(TICK_PIXELS, right - left));
+    double leastNs =
+        Math.max(1, span.lengthNs() * TICK_PIXELS / Math.max(TICK_PIXELS, right - left));
     long power = Math.round(Math.pow(10, Math.floor(Math.log10(leastNs))));
-    long stepNs = LongStream.of(1, 2, 5).map(factor -> factor * power).filter(ns -> ns >= leastNs).findFirst().orElse(10 * power);
-    return LongStream.iterate(-Math.floorDiv(-span.fromNs(), stepNs) * stepNs, this::shows, ns -> ns + stepNs);
+    long stepNs =
+        LongStream.of(1, 2, 5)
+            .map(factor -> factor * power)
+            .filter(ns -> ns >= leastNs)
+            .findFirst()
+            .orElse(10 * power);
+    return LongStream.iterate(
+        -Math.floorDiv(-span.fromNs(), stepNs) * stepNs, this::shows, ns -> ns + stepNs);
   }
 }

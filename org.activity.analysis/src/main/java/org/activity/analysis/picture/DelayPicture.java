@@ -1,15 +1,15 @@
 package org.activity.analysis.picture;
 
 import java.util.ArrayList;
-import org.activity.analysis.verify.Delays;
-import org.activity.runtime.internal.text.Durations;
 import java.util.List;
-import org.activity.runtime.internal.text.Words;
 import org.activity.analysis.picture.Shape.Anchor;
 import org.activity.analysis.picture.Shape.Box;
 import org.activity.analysis.picture.Shape.Pen;
 import org.activity.analysis.picture.Shape.Text;
 import org.activity.analysis.picture.Shape.Type;
+import org.activity.analysis.verify.Delays;
+import org.activity.runtime.internal.text.Durations;
+import org.activity.runtime.internal.text.Words;
 
 /** Draws the distribution of the execution delay δ against its bound D_A. */
 public final class DelayPicture {
@@ -24,22 +24,48 @@ public final class DelayPicture {
     List<Delays.Bucket> buckets = delays.buckets();
     long most = Math.max(1, buckets.stream().mapToLong(Delays.Bucket::nodes).max().orElse(0));
     double width = buckets.size() * COLUMN + 16;
-    List<Mark> marks = new ArrayList<>(List.of(Mark.of(new Shape.Line(8, BASE, width - 8, BASE, new Pen(Ink.GRID, 1)))));
+    List<Mark> marks =
+        new ArrayList<>(
+            List.of(Mark.of(new Shape.Line(8, BASE, width - 8, BASE, new Pen(Ink.GRID, 1)))));
     for (int i = 0; i < buckets.size(); i++) {
       Delays.Bucket bucket = buckets.get(i);
       double x = 8 + i * COLUMN;
-      List<Shape> shapes = new ArrayList<>(List.of(new Text(x + COLUMN / 2, BASE + 13, labelOf(buckets, i), Anchor.MIDDLE, SMALL)));
+      List<Shape> shapes =
+          new ArrayList<>(
+              List.of(
+                  new Text(x + COLUMN / 2, BASE + 13, labelOf(buckets, i), Anchor.MIDDLE, SMALL)));
       if (bucket.nodes() > 0) {
         // One late start among a million must still be seen.
         double height = Math.max(4, TALLEST * bucket.nodes() / most);
         boolean inBound = i > 0 && bucket.upToNs() <= delays.boundNs();
-        Box box = new Box(x + 8, BASE - height, COLUMN - 16, height, 0, inBound ? Ink.ACCENT : Ink.PAPER, inBound ? null : new Pen(Ink.ALARM, 1.2));
+        Box box =
+            new Box(
+                x + 8,
+                BASE - height,
+                COLUMN - 16,
+                height,
+                0,
+                inBound ? Ink.ACCENT : Ink.PAPER,
+                inBound ? null : new Pen(Ink.ALARM, 1.2));
         shapes.addAll(inBound ? List.of(box) : GanttPicture.hatched(box));
-        shapes.add(new Text(x + COLUMN / 2, box.y() - 9, Words.number(bucket.nodes()), Anchor.MIDDLE, new Type(11, false, Ink.TEXT)));
+        shapes.add(
+            new Text(
+                x + COLUMN / 2,
+                box.y() - 9,
+                Words.number(bucket.nodes()),
+                Anchor.MIDDLE,
+                new Type(11, false, Ink.TEXT)));
       }
       if (bucket.upToNs() == delays.boundNs()) {
-        shapes.add(new Shape.Line(x + COLUMN, 6, x + COLUMN, BASE + 20, new Pen(Ink.TEXT, 1.2, true)));
-        shapes.add(new Text(x + COLUMN - 6, 13, "D_A = " + Durations.rounded(delays.boundNs()), Anchor.END, new Type(11, true, Ink.TEXT)));
+        shapes.add(
+            new Shape.Line(x + COLUMN, 6, x + COLUMN, BASE + 20, new Pen(Ink.TEXT, 1.2, true)));
+        shapes.add(
+            new Text(
+                x + COLUMN - 6,
+                13,
+                "D_A = " + Durations.rounded(delays.boundNs()),
+                Anchor.END,
+                new Type(11, true, Ink.TEXT)));
       }
       marks.add(new Mark(shapes, "", ""));
     }
@@ -50,6 +76,8 @@ public final class DelayPicture {
     if (index == 0) {
       return "early";
     }
-    return index == buckets.size() - 1 ? "more" : "≤ " + Durations.rounded(buckets.get(index).upToNs());
+    return index == buckets.size() - 1
+        ? "more"
+        : "≤ " + Durations.rounded(buckets.get(index).upToNs());
   }
 }

@@ -1,16 +1,16 @@
 package org.activity.analysis.picture;
 
-import org.activity.analysis.verify.Finding;
-import java.util.stream.IntStream;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
-import org.activity.analysis.verify.Observer;
 import java.util.OptionalInt;
 import java.util.OptionalLong;
-import org.activity.runtime.internal.spec.Specification;
-import org.activity.analysis.trace.TraceRecord;
-import org.activity.analysis.verify.Verdict;
+import java.util.stream.IntStream;
 import org.activity.analysis.timing.Vertex.Instance;
+import org.activity.analysis.trace.TraceRecord;
+import org.activity.analysis.verify.Finding;
+import org.activity.analysis.verify.Observer;
+import org.activity.analysis.verify.Verdict;
+import org.activity.runtime.internal.spec.Specification;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What a Gantt chart shows, by row and time. With a trace it is the paper's execution chart, on the
@@ -20,8 +20,18 @@ import org.activity.analysis.timing.Vertex.Instance;
  * @param traced whether bars have a lane for what really happened
  * @param abortedNs when the run was aborted, if that is in view
  */
-public record Gantt(Specification specification, List<Integer> activities, List<Row> rows, List<Bar> bars, List<Claim> claims,
-    List<Link> links, List<Span> pauses, List<Flag> flags, boolean traced, OptionalLong abortedNs, Span span) {
+public record Gantt(
+    Specification specification,
+    List<Integer> activities,
+    List<Row> rows,
+    List<Bar> bars,
+    List<Claim> claims,
+    List<Link> links,
+    List<Span> pauses,
+    List<Flag> flags,
+    boolean traced,
+    OptionalLong abortedNs,
+    Span span) {
   /** A stretch of time. */
   public record Span(long fromNs, long toNs) {
     public long lengthNs() {
@@ -50,8 +60,16 @@ public record Gantt(Specification specification, List<Integer> activities, List<
    * @param ran when it really ran; up to the end of the trace if it never completed
    * @param outcome of an emission, or empty
    */
-  public record Bar(Instance node, int activity, int row, Span due, Observer.@Nullable Actual actual, @Nullable Span ran,
-      long slackNs, boolean critical, String outcome) {
+  public record Bar(
+      Instance node,
+      int activity,
+      int row,
+      Span due,
+      Observer.@Nullable Actual actual,
+      @Nullable Span ran,
+      long slackNs,
+      boolean critical,
+      String outcome) {
     /** All the time that it takes up in its row. */
     public Span extent() {
       return ran == null ? due : due.and(ran);
@@ -94,7 +112,10 @@ public record Gantt(Specification specification, List<Integer> activities, List<
   /** The bar of a node that a trace names. */
   public OptionalInt barAt(TraceRecord.Place place) {
     return IntStream.range(0, bars.size())
-        .filter(i -> bars.get(i).node().step() == place.step() && bars.get(i).node().name().equals(place.name()))
+        .filter(
+            i ->
+                bars.get(i).node().step() == place.step()
+                    && bars.get(i).node().name().equals(place.name()))
         .findFirst();
   }
 }

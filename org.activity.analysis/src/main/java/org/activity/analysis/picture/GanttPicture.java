@@ -1,16 +1,15 @@
 package org.activity.analysis.picture;
 
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
 import java.util.ArrayList;
 import java.util.BitSet;
-import org.activity.runtime.internal.text.Durations;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.stream.Stream;
-import static java.util.Objects.requireNonNull;
-import static java.util.Objects.requireNonNullElse;
 import org.activity.analysis.picture.Gantt.Bar;
 import org.activity.analysis.picture.Gantt.Row;
 import org.activity.analysis.picture.Gantt.Span;
@@ -21,6 +20,8 @@ import org.activity.analysis.picture.Shape.Pen;
 import org.activity.analysis.picture.Shape.Point;
 import org.activity.analysis.picture.Shape.Text;
 import org.activity.analysis.picture.Shape.Type;
+import org.activity.runtime.internal.text.Durations;
+import org.jspecify.annotations.Nullable;
 
 /** Draws a stretch of time of a {@link Gantt} chart, leaving out the rows that are empty in it. */
 public final class GanttPicture {
@@ -52,7 +53,9 @@ public final class GanttPicture {
     BitSet shown = new BitSet();
     bars.forEach(bar -> shown.set(bar.row()));
     bars.forEach(bar -> shown.set(chart.rows().get(bar.row()).head()));
-    chart.claims().stream().filter(claim -> claim.held().meets(span)).forEach(claim -> shown.set(claim.row()));
+    chart.claims().stream()
+        .filter(claim -> claim.held().meets(span))
+        .forEach(claim -> shown.set(claim.row()));
     for (int row : shown.stream().toArray()) {
       tops.put(row, bottom);
       bottom += chart.rows().get(row).height();
@@ -61,12 +64,20 @@ public final class GanttPicture {
 
   /** The width of the rows' labels. */
   public static double gutter(Gantt chart) {
-    return Math.ceil(Math.min(220, 24 + chart.rows().stream().mapToDouble(row -> HEAD.widthOf(row.label())).max().orElse(0)));
+    return Math.ceil(
+        Math.min(
+            220,
+            24
+                + chart.rows().stream()
+                    .mapToDouble(row -> HEAD.widthOf(row.label()))
+                    .max()
+                    .orElse(0)));
   }
 
   /** The time at an x position in the picture that {@link #draw} makes of the same arguments. */
   public static long timeAt(Gantt chart, Span span, double width, double x) {
-    double share = (x - gutter(chart)) / (Math.max(width, gutter(chart) + 120) - MARGIN - gutter(chart));
+    double share =
+        (x - gutter(chart)) / (Math.max(width, gutter(chart) + 120) - MARGIN - gutter(chart));
     return span.fromNs() + Math.round(Math.max(0, Math.min(1, share)) * span.lengthNs());
   }
 
@@ -84,7 +95,8 @@ public final class GanttPicture {
     double right = picture.axis.right() + MARGIN;
     Legend legend = new Legend(chart, picture.bars, picture.bottom + 18, right);
     picture.marks.addAll(legend.marks());
-    return new Picture("Gantt chart of " + chart.specification().name(), right, legend.bottom(), picture.marks);
+    return new Picture(
+        "Gantt chart of " + chart.specification().name(), right, legend.bottom(), picture.marks);
   }
 
   private void rows() {
@@ -94,62 +106,97 @@ public final class GanttPicture {
       group += row.isHead() ? 1 : 0;
       double y = top.getValue();
       if (group % 2 == 1) {
-        marks.add(Mark.of(new Box(0, y, axis.right() + MARGIN, row.height() + .3, 0, Ink.BAND, null)));
+        marks.add(
+            Mark.of(new Box(0, y, axis.right() + MARGIN, row.height() + .3, 0, Ink.BAND, null)));
       }
       Type type = row.isHead() ? HEAD : SMALL;
       double x = row.isHead() ? 8 : 18;
-      marks.add(new Mark(
-          List.of(new Box(0, y, axis.left() - 2, row.height(), 0, null, null),
-              new Text(x, y + row.height() / 2.0, type.fit(row.label(), axis.left() - x), Anchor.START, type)),
-          "", row.subject()));
+      marks.add(
+          new Mark(
+              List.of(
+                  new Box(0, y, axis.left() - 2, row.height(), 0, null, null),
+                  new Text(
+                      x,
+                      y + row.height() / 2.0,
+                      type.fit(row.label(), axis.left() - x),
+                      Anchor.START,
+                      type)),
+              "",
+              row.subject()));
     }
   }
 
   private void timeAxis() {
     for (Span pause : chart.pauses()) {
       if (pause.meets(axis.span())) {
-        marks.add(new Mark(List.of(box(pause, AXIS_HEIGHT, bottom - AXIS_HEIGHT, 0, Ink.PAUSE, null)), "Paused for " + Durations.rounded(pause.lengthNs()), ""));
+        marks.add(
+            new Mark(
+                List.of(box(pause, AXIS_HEIGHT, bottom - AXIS_HEIGHT, 0, Ink.PAUSE, null)),
+                "Paused for " + Durations.rounded(pause.lengthNs()),
+                ""));
       }
     }
-    axis.ticks().forEach(ns -> {
-      double x = axis.x(ns);
-      String label = Durations.exact(ns);
-      Anchor anchor = x + SMALL.widthOf(label) / 2 > axis.right() + MARGIN ? Anchor.END : Anchor.MIDDLE;
-      marks.add(Mark.of(new Line(x, AXIS_HEIGHT - 4.0, x, bottom, new Pen(Ink.GRID, 1)), new Text(x, 11, label, anchor, SMALL)));
-    });
+    axis.ticks()
+        .forEach(
+            ns -> {
+              double x = axis.x(ns);
+              String label = Durations.exact(ns);
+              Anchor anchor =
+                  x + SMALL.widthOf(label) / 2 > axis.right() + MARGIN ? Anchor.END : Anchor.MIDDLE;
+              marks.add(
+                  Mark.of(
+                      new Line(x, AXIS_HEIGHT - 4.0, x, bottom, new Pen(Ink.GRID, 1)),
+                      new Text(x, 11, label, anchor, SMALL)));
+            });
   }
 
   private void claim(Gantt.Claim claim) {
     if (axis.x(claim.held().toNs()) - axis.x(claim.held().fromNs()) >= 1.5) {
-      Box box = box(claim.held(), top(claim.row()) + 6, 4, 2, Ink.ofActivity(claim.activity()), null);
-      marks.add(new Mark(List.of(box), chart.tipOf(claim), ModelGraphs.subjectOf(chart.specification(), claim.claim().activity(), claim.claim().node())));
+      Box box =
+          box(claim.held(), top(claim.row()) + 6, 4, 2, Ink.ofActivity(claim.activity()), null);
+      marks.add(
+          new Mark(
+              List.of(box),
+              chart.tipOf(claim),
+              ModelGraphs.subjectOf(
+                  chart.specification(), claim.claim().activity(), claim.claim().node())));
     }
   }
 
   private void link(Gantt.Link link) {
     Bar from = chart.bars().get(link.from());
     Bar to = chart.bars().get(link.to());
-    if (from.row() == to.row() || !axis.shows(from.due().toNs()) || !axis.shows(to.due().fromNs())) {
+    if (from.row() == to.row()
+        || !axis.shows(from.due().toNs())
+        || !axis.shows(to.due().fromNs())) {
       return;
     }
-    double edge = (to.row() > from.row() ? 1 : -1) * (chart.rows().get(to.row()).height() / 2.0 - 2);
+    double edge =
+        (to.row() > from.row() ? 1 : -1) * (chart.rows().get(to.row()).height() / 2.0 - 2);
     Point tail = new Point(axis.x(from.due().toNs()), middle(from) + edge);
     Point tip = new Point(axis.x(to.due().fromNs()), middle(to) - edge);
     Pen pen = link.critical() ? new Pen(Ink.TEXT, 1.4) : new Pen(Ink.MUTED, .4);
-    marks.add(Mark.of(new Line(List.of(tail, tip), pen), Shape.Area.arrowhead(tail, tip, link.critical() ? 5.5 : 3.5, pen.ink())));
+    marks.add(
+        Mark.of(
+            new Line(List.of(tail, tip), pen),
+            Shape.Area.arrowhead(tail, tip, link.critical() ? 5.5 : 3.5, pen.ink())));
   }
 
   private void bar(Bar bar) {
     Ink ink = Ink.ofActivity(bar.activity());
     boolean roomy = bars.size() <= MOST_LINKED;
-    Pen outline = bar.critical() ? new Pen(Ink.TEXT, roomy ? 1.4 : .6) : roomy ? new Pen(Ink.PAPER, .5) : null;
+    Pen outline =
+        bar.critical()
+            ? new Pen(Ink.TEXT, roomy ? 1.4 : .6)
+            : roomy ? new Pen(Ink.PAPER, .5) : null;
     double y = top(bar.row()) + 2;
     List<Shape> shapes = new ArrayList<>();
     Span ran = bar.ran();
     if (!chart.traced()) {
       labelled(bar, box(bar.due(), y, 13, roomy ? 2 : 0, ink, outline), shapes);
     } else if (bar.due().meets(axis.span())) {
-      shapes.add(box(bar.due(), y, 5, 0, Ink.PAPER, bar.critical() ? outline : new Pen(Ink.MUTED, .6)));
+      shapes.add(
+          box(bar.due(), y, 5, 0, Ink.PAPER, bar.critical() ? outline : new Pen(Ink.MUTED, .6)));
     }
     if (ran != null && ran.meets(axis.span())) {
       labelled(bar, box(ran, y + 6, 12, roomy ? 2 : 0, ink, null), shapes);
@@ -167,7 +214,10 @@ public final class GanttPicture {
     Stream.of(bar.node().name(), bar.node().node().label())
         .filter(text -> room > 8 && LABEL.widthOf(text) <= room)
         .findFirst()
-        .ifPresent(text -> shapes.add(new Text(box.x() + 3, box.y() + box.height() / 2, text, Anchor.START, LABEL)));
+        .ifPresent(
+            text ->
+                shapes.add(
+                    new Text(box.x() + 3, box.y() + box.height() / 2, text, Anchor.START, LABEL)));
   }
 
   /** A box with diagonal lines, which tell an overrun apart without its colour. */
@@ -176,7 +226,13 @@ public final class GanttPicture {
     for (double x = 5; x < box.width() + box.height(); x += 5) {
       double low = Math.min(x, box.height());
       double high = Math.max(0, x - box.width());
-      shapes.add(new Line(box.x() + x - low, box.y() + low, box.x() + x - high, box.y() + high, new Pen(Ink.ALARM, 1)));
+      shapes.add(
+          new Line(
+              box.x() + x - low,
+              box.y() + low,
+              box.x() + x - high,
+              box.y() + high,
+              new Pen(Ink.ALARM, 1)));
     }
     return shapes;
   }
@@ -187,32 +243,61 @@ public final class GanttPicture {
     for (Bar bar : bars) {
       long atNs = requireNonNullElse(bar.ran(), bar.due()).toNs();
       double x = axis.x(atNs);
-      if (!bar.outcome().isEmpty() && axis.shows(atNs) && x - 4 >= freeFrom.getOrDefault(bar.row(), 0.0)) {
+      if (!bar.outcome().isEmpty()
+          && axis.shows(atNs)
+          && x - 4 >= freeFrom.getOrDefault(bar.row(), 0.0)) {
         Type type = new Type(10, false, Ink.TEXT);
         String outcome = type.fit(bar.outcome(), 160);
         boolean fits = x + 7 + type.widthOf(outcome) < axis.right() + MARGIN;
-        marks.add(new Mark(
-            List.of(new Box(x - 4, middle(bar) - 6, 8, 12, 0, null, null), Legend.diamond(x, middle(bar)),
-                new Text(fits ? x + 7 : x - 7, middle(bar), outcome, fits ? Anchor.START : Anchor.END, type)),
-            chart.tipOf(bar), "node " + bar.node().name()));
+        marks.add(
+            new Mark(
+                List.of(
+                    new Box(x - 4, middle(bar) - 6, 8, 12, 0, null, null),
+                    Legend.diamond(x, middle(bar)),
+                    new Text(
+                        fits ? x + 7 : x - 7,
+                        middle(bar),
+                        outcome,
+                        fits ? Anchor.START : Anchor.END,
+                        type)),
+                chart.tipOf(bar),
+                "node " + bar.node().name()));
         freeFrom.put(bar.row(), x + 9 + type.widthOf(outcome));
       }
     }
   }
 
   private void alarms() {
-    chart.abortedNs().stream().filter(axis::shows).mapToDouble(axis::x).forEach(x -> {
-      boolean fits = x + 60 < axis.right();
-      marks.add(Mark.of(new Line(x, AXIS_HEIGHT, x, bottom, new Pen(Ink.ALARM, 1.4, true)),
-          new Text(fits ? x + 5 : x - 5, AXIS_HEIGHT + 7.0, "aborted", fits ? Anchor.START : Anchor.END, ALARM)));
-    });
+    chart.abortedNs().stream()
+        .filter(axis::shows)
+        .mapToDouble(axis::x)
+        .forEach(
+            x -> {
+              boolean fits = x + 60 < axis.right();
+              marks.add(
+                  Mark.of(
+                      new Line(x, AXIS_HEIGHT, x, bottom, new Pen(Ink.ALARM, 1.4, true)),
+                      new Text(
+                          fits ? x + 5 : x - 5,
+                          AXIS_HEIGHT + 7.0,
+                          "aborted",
+                          fits ? Anchor.START : Anchor.END,
+                          ALARM)));
+            });
     List<Gantt.Flag> flags =
-        chart.flags().stream().filter(flag -> axis.shows(flag.finding().atNs()) && tops.containsKey(chart.bars().get(flag.bar()).row())).toList();
+        chart.flags().stream()
+            .filter(
+                flag ->
+                    axis.shows(flag.finding().atNs())
+                        && tops.containsKey(chart.bars().get(flag.bar()).row()))
+            .toList();
     for (Gantt.Flag flag : flags) {
       Bar bar = chart.bars().get(flag.bar());
       double x = axis.x(flag.finding().atNs());
       double y = top(bar.row());
-      List<Shape> shapes = new ArrayList<>(List.of(new Box(x - 5, y, 10, 9, 0, null, null), Legend.triangle(x, y + 4)));
+      List<Shape> shapes =
+          new ArrayList<>(
+              List.of(new Box(x - 5, y, 10, 9, 0, null, null), Legend.triangle(x, y + 4)));
       String words = bar.node().name() + ": " + flag.finding().kind().code();
       double after = Math.max(x, axis.x(requireNonNullElse(bar.ran(), axis.span()).toNs()));
       double textX = (bar.ran() == null ? x : after) + 8;

@@ -1,19 +1,20 @@
 package org.activity.analysis.picture;
 
-import org.activity.runtime.internal.spec.Action;
+import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.groupingBy;
+
 import java.util.ArrayList;
-import org.activity.analysis.timing.Behavior;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import org.activity.runtime.internal.spec.Node;
 import java.util.Set;
-import org.activity.runtime.internal.spec.Specification;
-import static java.util.stream.Collectors.groupingBy;
-import static java.util.Objects.requireNonNull;
 import org.activity.analysis.picture.Gantt.Row;
+import org.activity.analysis.timing.Behavior;
 import org.activity.analysis.timing.Vertex.Instance;
+import org.activity.runtime.internal.spec.Action;
+import org.activity.runtime.internal.spec.Node;
+import org.activity.runtime.internal.spec.Specification;
 
 /** The rows that a behaviour needs, in the order of declaration, with the events last. */
 final class GanttRows {
@@ -27,7 +28,8 @@ final class GanttRows {
     specification = behavior.specification();
     Set<String> used = new HashSet<>();
     behavior.steps().forEach(step -> step.nodes().forEach(node -> used.add(subjectOf(node))));
-    Map<String, List<Action>> actions = specification.actions().stream().collect(groupingBy(Action::resource));
+    Map<String, List<Action>> actions =
+        specification.actions().stream().collect(groupingBy(Action::resource));
     int height = traced ? 22 : 17;
     for (String resource : specification.resources()) {
       if (used.remove("resource " + resource)) {
@@ -44,7 +46,8 @@ final class GanttRows {
       int head = add(new Row("Events", rows.size(), true, HEAD_HEIGHT, ""));
       specification.events().stream()
           .filter(event -> used.contains("event " + event.name()))
-          .forEach(event -> add(new Row(event.name(), head, false, height, "event " + event.name())));
+          .forEach(
+              event -> add(new Row(event.name(), head, false, height, "event " + event.name())));
     }
   }
 
@@ -66,7 +69,8 @@ final class GanttRows {
     Node node = instance.node();
     return switch (node.kind()) {
       case CLAIM, RELEASE -> "resource " + specification.subjectOf(node);
-      case ACTION -> "peripheral " + specification.actions().get(node.subject()).qualifiedPeripheral();
+      case ACTION ->
+          "peripheral " + specification.actions().get(node.subject()).qualifiedPeripheral();
       case EMIT -> "event " + specification.subjectOf(node);
     };
   }

@@ -1,10 +1,9 @@
 package org.activity.analysis.picture;
 
 import java.util.ArrayList;
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.function.Supplier;
-import org.activity.runtime.internal.text.Words;
+import java.util.stream.IntStream;
 import org.activity.analysis.picture.LabelledGraph.Arrow;
 import org.activity.analysis.picture.LabelledGraph.Item;
 import org.activity.analysis.picture.LabelledGraph.Look;
@@ -12,6 +11,7 @@ import org.activity.analysis.picture.Shape.Box;
 import org.activity.analysis.picture.Shape.Pen;
 import org.activity.analysis.picture.Shape.Point;
 import org.activity.analysis.picture.Shape.Type;
+import org.activity.runtime.internal.text.Words;
 import org.eclipse.elk.alg.layered.LayeredLayoutProvider;
 import org.eclipse.elk.alg.layered.options.CycleBreakingStrategy;
 import org.eclipse.elk.alg.layered.options.FixedAlignment;
@@ -40,7 +40,8 @@ public final class GraphLayout {
 
   static {
     // Under OSGi the kernel cannot find the algorithm's options by itself.
-    LayoutMetaDataService.getInstance().registerLayoutMetaDataProviders(new LayeredMetaDataProvider());
+    LayoutMetaDataService.getInstance()
+        .registerLayoutMetaDataProviders(new LayeredMetaDataProvider());
   }
 
   private final ElkNode root = ElkGraphUtil.createGraph();
@@ -59,8 +60,13 @@ public final class GraphLayout {
   /** The graph's picture; past the limits, a picture that says so. The same every time. */
   public static Picture draw(LabelledGraph graph) {
     if (graph.vertices().size() > MOST_VERTICES || graph.edges().size() > MOST_EDGES) {
-      return Picture.saying(graph.title(),
-          "Not drawn: past the limit of " + MOST_VERTICES + " vertices or " + Words.count(MOST_EDGES, "edge") + ".");
+      return Picture.saying(
+          graph.title(),
+          "Not drawn: past the limit of "
+              + MOST_VERTICES
+              + " vertices or "
+              + Words.count(MOST_EDGES, "edge")
+              + ".");
     }
     if (graph.vertices().isEmpty()) {
       return Picture.saying(graph.title(), "Empty.");
@@ -68,11 +74,18 @@ public final class GraphLayout {
     GraphLayout layout = new GraphLayout();
     // A label takes a layer of its own, with this space on either side.
     boolean labelled = graph.edges().stream().anyMatch(GraphLayout::isLabelled);
-    layout.root.setProperty(LayeredOptions.SPACING_NODE_NODE_BETWEEN_LAYERS, labelled ? 12.0 : 20.0);
+    layout.root.setProperty(
+        LayeredOptions.SPACING_NODE_NODE_BETWEEN_LAYERS, labelled ? 12.0 : 20.0);
     List<ElkNode> nodes = graph.vertices().stream().map(layout::add).toList();
-    graph.edges().forEach(arrow -> layout.add(nodes.get(arrow.from()), nodes.get(arrow.to()), arrow));
+    graph
+        .edges()
+        .forEach(arrow -> layout.add(nodes.get(arrow.from()), nodes.get(arrow.to()), arrow));
     new LayeredLayoutProvider().layout(layout.root, new NullElkProgressMonitor());
-    return new Picture(graph.title(), layout.root.getWidth(), layout.root.getHeight(), layout.marks.stream().map(Supplier::get).toList());
+    return new Picture(
+        graph.title(),
+        layout.root.getWidth(),
+        layout.root.getHeight(),
+        layout.marks.stream().map(Supplier::get).toList());
   }
 
   private static boolean isLabelled(Arrow arrow) {
@@ -82,14 +95,20 @@ public final class GraphLayout {
   private ElkNode add(Item item) {
     ElkNode node = ElkGraphUtil.createNode(root);
     double width =
-        IntStream.range(0, item.lines().size()).mapToDouble(i -> typeOf(item, i).widthOf(item.lines().get(i))).max().orElse(0);
+        IntStream.range(0, item.lines().size())
+            .mapToDouble(i -> typeOf(item, i).widthOf(item.lines().get(i)))
+            .max()
+            .orElse(0);
     boolean small = item.look() == Look.RESOURCE;
-    node.setDimensions(width + (small || item.look() == Look.ACTION ? 14 : 28), item.lines().size() * LINE_HEIGHT + (small ? 5.0 : 12.0));
+    node.setDimensions(
+        width + (small || item.look() == Look.ACTION ? 14 : 28),
+        item.lines().size() * LINE_HEIGHT + (small ? 5.0 : 12.0));
     marks.add(() -> vertex(item, node));
     if (item.initial()) {
       ElkNode dot = ElkGraphUtil.createNode(root);
       dot.setDimensions(DOT, DOT);
-      marks.add(() -> Mark.of(new Box(dot.getX(), dot.getY(), DOT, DOT, DOT / 2.0, Ink.TEXT, null)));
+      marks.add(
+          () -> Mark.of(new Box(dot.getX(), dot.getY(), DOT, DOT, DOT / 2.0, Ink.TEXT, null)));
       add(dot, node, new Arrow(0, 0));
     }
     return node;
@@ -100,8 +119,12 @@ public final class GraphLayout {
     marks.add(() -> edge(edge.getSections().get(0)));
     if (isLabelled(arrow)) {
       ElkLabel label = ElkGraphUtil.createLabel("label", edge);
-      double width = arrow.lines().stream().mapToDouble(LABEL::widthOf).reduce(CONDITION.widthOf(arrow.condition()), Math::max);
-      label.setDimensions(width, (arrow.lines().size() + (arrow.condition().isEmpty() ? 0.0 : 1.0)) * LINE_HEIGHT);
+      double width =
+          arrow.lines().stream()
+              .mapToDouble(LABEL::widthOf)
+              .reduce(CONDITION.widthOf(arrow.condition()), Math::max);
+      label.setDimensions(
+          width, (arrow.lines().size() + (arrow.condition().isEmpty() ? 0.0 : 1.0)) * LINE_HEIGHT);
       marks.add(() -> label(arrow, label));
     }
   }
@@ -110,7 +133,10 @@ public final class GraphLayout {
     if (item.look() == Look.RESOURCE) {
       return new Type(10, false, Ink.MUTED);
     }
-    return new Type(line == 0 ? 12 : 10, line == 0, item.fill().light() == item.fill().dark() ? Ink.ON_ACTIVITY : Ink.TEXT);
+    return new Type(
+        line == 0 ? 12 : 10,
+        line == 0,
+        item.fill().light() == item.fill().dark() ? Ink.ON_ACTIVITY : Ink.TEXT);
   }
 
   private static Mark vertex(Item item, ElkNode node) {
@@ -122,13 +148,30 @@ public final class GraphLayout {
           case EMISSION, STATE, FINAL_STATE -> new Pen(Ink.TEXT, 1.2);
         };
     List<Shape> shapes = new ArrayList<>();
-    shapes.add(new Box(node.getX(), node.getY(), node.getWidth(), node.getHeight(), radius, item.fill(), pen));
+    shapes.add(
+        new Box(
+            node.getX(), node.getY(), node.getWidth(), node.getHeight(), radius, item.fill(), pen));
     if (item.look() == Look.FINAL_STATE) {
-      shapes.add(new Box(node.getX() + 3, node.getY() + 3, node.getWidth() - 6, node.getHeight() - 6, radius - 3, null, pen));
+      shapes.add(
+          new Box(
+              node.getX() + 3,
+              node.getY() + 3,
+              node.getWidth() - 6,
+              node.getHeight() - 6,
+              radius - 3,
+              null,
+              pen));
     }
     for (int i = 0; i < item.lines().size(); i++) {
-      double y = node.getY() + node.getHeight() / 2 + (i - (item.lines().size() - 1) / 2.0) * LINE_HEIGHT;
-      shapes.add(new Shape.Text(node.getX() + node.getWidth() / 2, y, item.lines().get(i), Shape.Anchor.MIDDLE, typeOf(item, i)));
+      double y =
+          node.getY() + node.getHeight() / 2 + (i - (item.lines().size() - 1) / 2.0) * LINE_HEIGHT;
+      shapes.add(
+          new Shape.Text(
+              node.getX() + node.getWidth() / 2,
+              y,
+              item.lines().get(i),
+              Shape.Anchor.MIDDLE,
+              typeOf(item, i)));
     }
     return new Mark(shapes, "", item.subject());
   }
@@ -145,7 +188,8 @@ public final class GraphLayout {
 
   private static Mark label(Arrow arrow, ElkLabel label) {
     List<Shape> shapes = new ArrayList<>();
-    shapes.add(new Box(label.getX(), label.getY(), label.getWidth(), label.getHeight(), 0, null, null));
+    shapes.add(
+        new Box(label.getX(), label.getY(), label.getWidth(), label.getHeight(), 0, null, null));
     double y = label.getY() + LINE_HEIGHT / 2.0;
     if (!arrow.condition().isEmpty()) {
       shapes.add(new Shape.Text(label.getX(), y, arrow.condition(), Shape.Anchor.START, CONDITION));

@@ -1,8 +1,8 @@
 package org.activity.analysis.picture;
 
 import java.util.HexFormat;
-import java.util.stream.IntStream;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /** A colour by its job, as 0xRRGGBB on a light and on a dark ground. */
 public record Ink(String name, int light, int dark) {
@@ -21,8 +21,9 @@ public record Ink(String name, int light, int dark) {
    * leaves intact. All are light enough for a dark label.
    */
   private static final List<Ink> ACTIVITIES =
-      numbered(0x8ec1ea, 0xf3c65a, 0x6fc2b4, 0xd3b5ec, 0xd9a066, 0xb3e3ee, 0x9a9ce4, 0xe9e58f,
-          0x5fa8d8, 0xf6c9b2, 0xa9bf6b, 0xe0a0c2, 0xc4d0f6, 0xc7ab4a, 0xa8b2bf, 0xbfe6c4);
+      numbered(
+          0x8ec1ea, 0xf3c65a, 0x6fc2b4, 0xd3b5ec, 0xd9a066, 0xb3e3ee, 0x9a9ce4, 0xe9e58f, 0x5fa8d8,
+          0xf6c9b2, 0xa9bf6b, 0xe0a0c2, 0xc4d0f6, 0xc7ab4a, 0xa8b2bf, 0xbfe6c4);
 
   /** The colour of the activity with this index. Past sixteen, colours repeat. */
   public static Ink ofActivity(int index) {
@@ -40,6 +41,8 @@ public record Ink(String name, int light, int dark) {
   }
 
   private static List<Ink> numbered(int... colours) {
-    return IntStream.range(0, colours.length).mapToObj(i -> new Ink("a" + i, colours[i], colours[i])).toList();
+    return IntStream.range(0, colours.length)
+        .mapToObj(i -> new Ink("a" + i, colours[i], colours[i]))
+        .toList();
   }
 }

@@ -28,7 +28,8 @@ public record LabelledGraph(String title, List<Item> vertices, List<Arrow> edges
   public record Item(List<String> lines, Look look, Ink fill, boolean initial, String subject) {
     /** A state of an automaton. */
     public static Item state(String name, boolean initial, boolean isFinal, String subject) {
-      return new Item(List.of(name), isFinal ? Look.FINAL_STATE : Look.STATE, Ink.BAND, initial, subject);
+      return new Item(
+          List.of(name), isFinal ? Look.FINAL_STATE : Look.STATE, Ink.BAND, initial, subject);
     }
   }
 

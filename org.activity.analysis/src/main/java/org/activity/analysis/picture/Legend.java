@@ -31,7 +31,10 @@ public final class Legend {
     if (!activities.isEmpty() && activities.size() <= MOST_ACTIVITIES) {
       for (int activity : activities) {
         String name = chart.specification().activities().get(activity).name();
-        add(name, "activity " + name, (x, y) -> List.of(new Box(x, y - 5, 16, 10, 2, Ink.ofActivity(activity), null)));
+        add(
+            name,
+            "activity " + name,
+            (x, y) -> List.of(new Box(x, y - 5, 16, 10, 2, Ink.ofActivity(activity), null)));
       }
       newLine();
     }
@@ -45,11 +48,14 @@ public final class Legend {
   }
 
   static Shape diamond(double x, double y) {
-    return new Shape.Area(List.of(new Point(x, y - 5), new Point(x + 4, y), new Point(x, y + 5), new Point(x - 4, y)), Ink.TEXT);
+    return new Shape.Area(
+        List.of(new Point(x, y - 5), new Point(x + 4, y), new Point(x, y + 5), new Point(x - 4, y)),
+        Ink.TEXT);
   }
 
   static Shape triangle(double x, double y) {
-    return new Shape.Area(List.of(new Point(x - 6, y - 5), new Point(x + 6, y - 5), new Point(x, y + 5)), Ink.ALARM);
+    return new Shape.Area(
+        List.of(new Point(x - 6, y - 5), new Point(x + 6, y - 5), new Point(x, y + 5)), Ink.ALARM);
   }
 
   List<Mark> marks() {
@@ -62,16 +68,32 @@ public final class Legend {
 
   private void signs(Gantt chart) {
     if (chart.traced()) {
-      add("specified, after any pauses", "", (x, y) -> List.of(new Box(x, y - 2.5, 16, 5, 0, Ink.PAPER, new Pen(Ink.MUTED, .6))));
+      add(
+          "specified, after any pauses",
+          "",
+          (x, y) -> List.of(new Box(x, y - 2.5, 16, 5, 0, Ink.PAPER, new Pen(Ink.MUTED, .6))));
       add("actual", "", (x, y) -> List.of(new Box(x, y - 5, 16, 10, 2, Ink.MUTED, null)));
-      add("past its end", "", (x, y) -> GanttPicture.hatched(new Box(x, y - 5, 16, 10, 0, Ink.PAPER, new Pen(Ink.ALARM, 1.2))));
+      add(
+          "past its end",
+          "",
+          (x, y) ->
+              GanttPicture.hatched(
+                  new Box(x, y - 5, 16, 10, 0, Ink.PAPER, new Pen(Ink.ALARM, 1.2))));
       add("violation", "", (x, y) -> List.of(triangle(x + 8, y)));
       add("pause", "", (x, y) -> List.of(new Box(x, y - 6, 16, 12, 0, Ink.PAUSE, null)));
     }
-    add("critical path", "", (x, y) -> List.of(new Box(x, y - 4, 16, 8, 1, null, new Pen(Ink.TEXT, 1.4))));
+    add(
+        "critical path",
+        "",
+        (x, y) -> List.of(new Box(x, y - 4, 16, 8, 1, null, new Pen(Ink.TEXT, 1.4))));
     add("claim", "", (x, y) -> List.of(new Box(x, y - 2, 16, 4, 2, Ink.MUTED, null)));
-    add("dependency", "", (x, y) -> List.of(new Shape.Line(x, y, x + 16, y, new Pen(Ink.MUTED, .8)),
-        Shape.Area.arrowhead(new Point(x, y), new Point(x + 16, y), 5, Ink.MUTED)));
+    add(
+        "dependency",
+        "",
+        (x, y) ->
+            List.of(
+                new Shape.Line(x, y, x + 16, y, new Pen(Ink.MUTED, .8)),
+                Shape.Area.arrowhead(new Point(x, y), new Point(x + 16, y), 5, Ink.MUTED)));
     add("outcome", "", (x, y) -> List.of(diamond(x + 8, y)));
   }
 

@@ -6,7 +6,8 @@ import java.util.List;
  * Shapes that belong together. Its boxes are what the pointer can hit.
  *
  * @param tip lines to show under the pointer, or empty
- * @param subject the kind and qualified name of what it stands for, as in "node Pick.down", or empty
+ * @param subject the kind and qualified name of what it stands for, as in "node Pick.down", or
+ *     empty
  */
 public record Mark(List<Shape> shapes, String tip, String subject) {
   /** A mark that stands for nothing. */

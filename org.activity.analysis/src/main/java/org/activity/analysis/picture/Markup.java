@@ -7,16 +7,18 @@ public final class Markup {
   /** Safe as content and in a quoted attribute. What XML forbids becomes U+FFFD. */
   public static String escape(String text) {
     StringBuilder safe = new StringBuilder(text.length());
-    text.codePoints().forEach(character -> {
-      switch (character) {
-        case '<' -> safe.append("&lt;");
-        case '>' -> safe.append("&gt;");
-        case '&' -> safe.append("&amp;");
-        case '"' -> safe.append("&quot;");
-        case '\'' -> safe.append("&#39;");
-        default -> safe.appendCodePoint(isAllowed(character) ? character : 0xfffd);
-      }
-    });
+    text.codePoints()
+        .forEach(
+            character -> {
+              switch (character) {
+                case '<' -> safe.append("&lt;");
+                case '>' -> safe.append("&gt;");
+                case '&' -> safe.append("&amp;");
+                case '"' -> safe.append("&quot;");
+                case '\'' -> safe.append("&#39;");
+                default -> safe.appendCodePoint(isAllowed(character) ? character : 0xfffd);
+              }
+            });
     return safe.toString();
   }
 
@@ -24,6 +26,8 @@ public final class Markup {
     if (character < ' ') {
       return character == '\n' || character == '\t' || character == '\r';
     }
-    return Character.getType(character) != Character.SURROGATE && character != 0xfffe && character != 0xffff;
+    return Character.getType(character) != Character.SURROGATE
+        && character != 0xfffe
+        && character != 0xffff;
   }
 }

@@ -1,24 +1,25 @@
 package org.activity.analysis.picture;
 
-import org.activity.runtime.internal.spec.ModularAutomaton;
-import java.util.Map;
-import java.util.HashMap;
 import static java.util.Objects.requireNonNull;
-import org.activity.runtime.internal.spec.Activity;
+
 import java.util.ArrayList;
-import org.activity.runtime.internal.spec.Automaton;
-import org.activity.analysis.timing.Choice;
-import org.activity.runtime.internal.text.Durations;
+import java.util.HashMap;
 import java.util.List;
-import org.activity.runtime.internal.spec.Node;
-import org.activity.runtime.internal.spec.Specification;
-import org.activity.runtime.internal.spec.State;
+import java.util.Map;
 import java.util.StringJoiner;
-import org.activity.runtime.internal.spec.Window;
-import org.activity.runtime.internal.text.Words;
 import org.activity.analysis.picture.LabelledGraph.Arrow;
 import org.activity.analysis.picture.LabelledGraph.Item;
 import org.activity.analysis.picture.LabelledGraph.Look;
+import org.activity.analysis.timing.Choice;
+import org.activity.runtime.internal.spec.Activity;
+import org.activity.runtime.internal.spec.Automaton;
+import org.activity.runtime.internal.spec.ModularAutomaton;
+import org.activity.runtime.internal.spec.Node;
+import org.activity.runtime.internal.spec.Specification;
+import org.activity.runtime.internal.spec.State;
+import org.activity.runtime.internal.spec.Window;
+import org.activity.runtime.internal.text.Durations;
+import org.activity.runtime.internal.text.Words;
 
 /** The activities, the automaton and the requirements of a model as graphs to draw. */
 public final class ModelGraphs {
@@ -49,11 +50,31 @@ public final class ModelGraphs {
       String name = automaton.name() + "." + state.name();
       for (int outcome = 0; outcome < state.transitions().size(); outcome++) {
         State.Transition transition = state.transitions().get(outcome);
-        String condition = state.event() == Specification.NONE ? "" : new Choice(state.event(), outcome).nameIn(specification);
-        List<String> names = transition.activities().stream().map(run -> specification.activities().get(run).name()).toList();
-        edges.add(new Arrow(vertices.size(), transition.target(), condition, wrapped(names), "automaton " + name + " " + (condition.isEmpty() && !names.isEmpty() ? names.get(0) : condition)));
+        String condition =
+            state.event() == Specification.NONE
+                ? ""
+                : new Choice(state.event(), outcome).nameIn(specification);
+        List<String> names =
+            transition.activities().stream()
+                .map(run -> specification.activities().get(run).name())
+                .toList();
+        edges.add(
+            new Arrow(
+                vertices.size(),
+                transition.target(),
+                condition,
+                wrapped(names),
+                "automaton "
+                    + name
+                    + " "
+                    + (condition.isEmpty() && !names.isEmpty() ? names.get(0) : condition)));
       }
-      vertices.add(Item.state(state.name(), vertices.size() == automaton.initial(), state.isFinal(), "automaton " + name));
+      vertices.add(
+          Item.state(
+              state.name(),
+              vertices.size() == automaton.initial(),
+              state.isFinal(),
+              "automaton " + name));
     }
     return new LabelledGraph("Automaton " + automaton.name(), vertices, edges);
   }
@@ -68,7 +89,12 @@ public final class ModelGraphs {
       String name = states.get(state);
       vertexOf[state] = name.contains(UNNAMED) ? Specification.NONE : vertices.size();
       if (vertexOf[state] != Specification.NONE) {
-        vertices.add(Item.state(name, state == requirement.initial(), requirement.finals().contains(state), prefix + name));
+        vertices.add(
+            Item.state(
+                name,
+                state == requirement.initial(),
+                requirement.finals().contains(state),
+                prefix + name));
       }
     }
     Map<Integer, ModularAutomaton.Edge> leaving = new HashMap<>();
@@ -85,8 +111,13 @@ public final class ModelGraphs {
         labels.add(last.label());
       }
       boolean isOutcome = first.label().contains(".");
-      edges.add(new Arrow(vertexOf[first.source()], vertexOf[last.target()], isOutcome ? first.label() : "",
-          isOutcome ? List.of() : wrapped(labels), prefix + states.get(first.source()) + " " + first.label()));
+      edges.add(
+          new Arrow(
+              vertexOf[first.source()],
+              vertexOf[last.target()],
+              isOutcome ? first.label() : "",
+              isOutcome ? List.of() : wrapped(labels),
+              prefix + states.get(first.source()) + " " + first.label()));
     }
     return new LabelledGraph("Requirement " + requirement.name(), vertices, edges);
   }
@@ -104,10 +135,19 @@ public final class ModelGraphs {
     String subject = subjectOf(specification, activity, node);
     String does = specification.subjectOf(node);
     if (!node.kind().isTimed()) {
-      return new Item(List.of((node.kind() == Node.Kind.CLAIM ? "claim " : "release ") + does), Look.RESOURCE, Ink.PAPER, false, subject);
+      return new Item(
+          List.of((node.kind() == Node.Kind.CLAIM ? "claim " : "release ") + does),
+          Look.RESOURCE,
+          Ink.PAPER,
+          false,
+          subject);
     }
     boolean emits = node.kind() == Node.Kind.EMIT;
-    List<String> lines = new ArrayList<>(List.of(node.label() + " · " + Durations.exact(node.timing().takesNs()), emits ? "emit " + does : does));
+    List<String> lines =
+        new ArrayList<>(
+            List.of(
+                node.label() + " · " + Durations.exact(node.timing().takesNs()),
+                emits ? "emit " + does : does));
     Window window = node.timing().window();
     if (window != null) {
       lines.add("within " + Durations.exact(window.withinNs()));

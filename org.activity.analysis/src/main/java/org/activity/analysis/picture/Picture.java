@@ -8,7 +8,10 @@ public record Picture(String title, double width, double height, List<Mark> mark
   /** A picture of one sentence, in place of one that cannot be drawn. */
   public static Picture saying(String title, String sentence) {
     Shape.Type type = new Shape.Type(12, false, Ink.MUTED);
-    return new Picture(title, type.widthOf(sentence) + 24, 40,
+    return new Picture(
+        title,
+        type.widthOf(sentence) + 24,
+        40,
         List.of(Mark.of(new Shape.Text(12, 20, sentence, Shape.Anchor.START, type))));
   }
 
@@ -24,6 +27,7 @@ public record Picture(String title, double width, double height, List<Mark> mark
   }
 
   public Picture withoutTips() {
-    return new Picture(title, width, height, marks.stream().map(mark -> new Mark(mark.shapes(), "", "")).toList());
+    return new Picture(
+        title, width, height, marks.stream().map(mark -> new Mark(mark.shapes(), "", "")).toList());
   }
 }

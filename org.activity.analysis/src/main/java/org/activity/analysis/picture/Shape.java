@@ -16,7 +16,15 @@ public sealed interface Shape {
   }
 
   /** A rectangle with rounded corners. */
-  record Box(double x, double y, double width, double height, double radius, @Nullable Ink fill, @Nullable Pen pen) implements Shape {
+  record Box(
+      double x,
+      double y,
+      double width,
+      double height,
+      double radius,
+      @Nullable Ink fill,
+      @Nullable Pen pen)
+      implements Shape {
     /** With a pixel to spare, so that the thinnest bar can be hit. */
     public boolean contains(double atX, double atY) {
       return atX >= x - 1 && atX <= x + width + 1 && atY >= y && atY <= y + height;
@@ -36,9 +44,12 @@ public sealed interface Shape {
     static Area arrowhead(Point from, Point tip, double size, Ink fill) {
       double angle = Math.atan2(from.y() - tip.y(), from.x() - tip.x());
       return new Area(
-          List.of(tip,
-              new Point(tip.x() + size * Math.cos(angle + .42), tip.y() + size * Math.sin(angle + .42)),
-              new Point(tip.x() + size * Math.cos(angle - .42), tip.y() + size * Math.sin(angle - .42))),
+          List.of(
+              tip,
+              new Point(
+                  tip.x() + size * Math.cos(angle + .42), tip.y() + size * Math.sin(angle + .42)),
+              new Point(
+                  tip.x() + size * Math.cos(angle - .42), tip.y() + size * Math.sin(angle - .42))),
           fill);
     }
   }

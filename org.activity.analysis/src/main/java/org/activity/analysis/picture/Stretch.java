@@ -1,24 +1,24 @@
 package org.activity.analysis.picture;
 
-import org.activity.runtime.internal.spec.Activity;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
-import org.activity.analysis.timing.Behavior;
-import org.activity.analysis.timing.Choice;
 import java.util.Deque;
-import org.activity.analysis.verify.Finding;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import org.activity.analysis.verify.Observer;
-import org.activity.analysis.timing.Sequencer;
-import org.activity.runtime.internal.spec.Specification;
-import java.util.stream.Stream;
 import java.util.function.Supplier;
-import org.activity.runtime.internal.spec.TimeLine;
-import org.activity.analysis.trace.TraceRecord;
+import java.util.stream.Stream;
+import org.activity.analysis.timing.Behavior;
+import org.activity.analysis.timing.Choice;
+import org.activity.analysis.timing.Sequencer;
 import org.activity.analysis.timing.Vertex.Instance;
+import org.activity.analysis.trace.TraceRecord;
+import org.activity.analysis.verify.Finding;
+import org.activity.analysis.verify.Observer;
+import org.activity.runtime.internal.spec.Activity;
+import org.activity.runtime.internal.spec.Specification;
+import org.activity.runtime.internal.spec.TimeLine;
+import org.jspecify.annotations.Nullable;
 
 /** As many steps of a behaviour as a chart can show, with how they ran if there is a trace. */
 public final class Stretch implements Observer {
@@ -53,7 +53,11 @@ public final class Stretch implements Observer {
   /** A stretch of the behaviour that these outcomes select. */
   public static Stretch of(Specification specification, List<Choice> choices, long firstStep) {
     Stretch stretch = new Stretch(specification, firstStep);
-    Behavior.walk(specification, choices, choice -> stretch.decided(choice.event(), choice.outcome()), stretch::sequenced);
+    Behavior.walk(
+        specification,
+        choices,
+        choice -> stretch.decided(choice.event(), choice.outcome()),
+        stretch::sequenced);
     return stretch;
   }
 

@@ -1,11 +1,12 @@
 package org.activity.analysis.picture;
 
+import static java.util.stream.Collectors.joining;
+
 import java.math.BigDecimal;
 import java.util.List;
 import java.util.Locale;
-import org.jspecify.annotations.Nullable;
 import java.util.StringJoiner;
-import static java.util.stream.Collectors.joining;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A picture as SVG. The light colours are plain attributes, which every program reads, and a style
@@ -18,7 +19,10 @@ public final class Svg {
 
   /** A file of its own, which follows the reader's choice of light or dark. */
   public static String document(Picture picture) {
-    return new Svg().write(picture, "<style>@media screen and (prefers-color-scheme:dark){" + darkStyle("") + "}</style>");
+    return new Svg()
+        .write(
+            picture,
+            "<style>@media screen and (prefers-color-scheme:dark){" + darkStyle("") + "}</style>");
   }
 
   /** An element for a page that has {@link #darkStyle}. */
@@ -29,7 +33,20 @@ public final class Svg {
   /** The rules that make pictures dark, each behind this selector. */
   public static String darkStyle(String scope) {
     return Ink.themed().stream()
-        .map(ink -> scope + ".f-" + ink.name() + "{fill:" + Ink.css(ink.dark()) + "}" + scope + ".s-" + ink.name() + "{stroke:" + Ink.css(ink.dark()) + "}")
+        .map(
+            ink ->
+                scope
+                    + ".f-"
+                    + ink.name()
+                    + "{fill:"
+                    + Ink.css(ink.dark())
+                    + "}"
+                    + scope
+                    + ".s-"
+                    + ink.name()
+                    + "{stroke:"
+                    + Ink.css(ink.dark())
+                    + "}")
         .collect(joining());
   }
 
@@ -115,7 +132,11 @@ public final class Svg {
 
   private void points(String tag, List<Shape.Point> points) {
     svg.append(tag);
-    attribute("points", points.stream().map(point -> number(point.x()) + "," + number(point.y())).collect(joining(" ")));
+    attribute(
+        "points",
+        points.stream()
+            .map(point -> number(point.x()) + "," + number(point.y()))
+            .collect(joining(" ")));
   }
 
   private void position(double x, double y) {

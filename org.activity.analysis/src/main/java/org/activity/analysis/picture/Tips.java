@@ -1,14 +1,14 @@
 package org.activity.analysis.picture;
 
-import org.activity.runtime.internal.spec.Node;
-import org.activity.analysis.verify.Observer;
-import java.util.OptionalLong;
-import java.util.StringJoiner;
-import org.activity.runtime.internal.spec.Window;
 import static org.activity.runtime.internal.text.Durations.exact;
 import static org.activity.runtime.internal.text.Durations.rounded;
 
+import java.util.OptionalLong;
+import java.util.StringJoiner;
 import org.activity.analysis.timing.Vertex.Instance;
+import org.activity.analysis.verify.Observer;
+import org.activity.runtime.internal.spec.Node;
+import org.activity.runtime.internal.spec.Window;
 
 /** The details of the things in a Gantt chart, as lines of text. */
 final class Tips {
@@ -18,9 +18,18 @@ final class Tips {
     Instance node = bar.node();
     StringJoiner lines = new StringJoiner("\n");
     lines.add(node.name() + " (step " + node.step() + ")");
-    lines.add((node.node().kind() == Node.Kind.EMIT ? "Emits " : "Does ") + chart.specification().subjectOf(node.node())
-        + (bar.outcome().isEmpty() ? "" : ", with outcome " + bar.outcome()));
-    lines.add("Specified " + exact(node.startNs()) + " to " + exact(node.endNs()) + " (" + exact(node.takesNs()) + ")");
+    lines.add(
+        (node.node().kind() == Node.Kind.EMIT ? "Emits " : "Does ")
+            + chart.specification().subjectOf(node.node())
+            + (bar.outcome().isEmpty() ? "" : ", with outcome " + bar.outcome()));
+    lines.add(
+        "Specified "
+            + exact(node.startNs())
+            + " to "
+            + exact(node.endNs())
+            + " ("
+            + exact(node.takesNs())
+            + ")");
     Window window = node.node().timing().window();
     if (window != null) {
       lines.add("Must start within " + exact(window.withinNs()));
@@ -37,8 +46,15 @@ final class Tips {
 
   static String of(Gantt.Claim claim, Gantt chart) {
     Instance node = claim.claim();
-    return node.activity().name() + " (step " + node.step() + ")\nHolds " + chart.specification().subjectOf(node.node())
-        + " for " + rounded(claim.held().lengthNs()) + "\nIts claim is specified at " + exact(node.startNs());
+    return node.activity().name()
+        + " (step "
+        + node.step()
+        + ")\nHolds "
+        + chart.specification().subjectOf(node.node())
+        + " for "
+        + rounded(claim.held().lengthNs())
+        + "\nIts claim is specified at "
+        + exact(node.startNs());
   }
 
   private static void ran(Instance node, Observer.Actual actual, StringJoiner lines) {
@@ -46,10 +62,21 @@ final class Tips {
       lines.add("Held back " + rounded(actual.pausedNs()) + " by pauses");
     }
     OptionalLong endNs = actual.endNs();
-    lines.add("Ran from " + rounded(actual.startNs())
-        + (endNs.isEmpty()
-            ? " and never completed"
-            : " to " + rounded(endNs.getAsLong()) + " (" + rounded(endNs.getAsLong() - actual.startNs()) + ")"));
-    lines.add("δ = " + rounded(actual.startNs() - node.startNs() - actual.pausedNs()) + "; line " + actual.line() + " of the trace");
+    lines.add(
+        "Ran from "
+            + rounded(actual.startNs())
+            + (endNs.isEmpty()
+                ? " and never completed"
+                : " to "
+                    + rounded(endNs.getAsLong())
+                    + " ("
+                    + rounded(endNs.getAsLong() - actual.startNs())
+                    + ")"));
+    lines.add(
+        "δ = "
+            + rounded(actual.startNs() - node.startNs() - actual.pausedNs())
+            + "; line "
+            + actual.line()
+            + " of the trace");
   }
 }

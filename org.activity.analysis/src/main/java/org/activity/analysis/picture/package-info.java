@@ -1,6 +1,6 @@
 /**
- * Lays models and behaviours out as a {@link Picture}: plain shapes that {@link Svg} and the Eclipse
- * view both draw. {@link GraphLayout} makes one of any {@link LabelledGraph}, and {@link
+ * Lays models and behaviours out as a {@link Picture}: plain shapes that {@link Svg} and the
+ * Eclipse view both draw. {@link GraphLayout} makes one of any {@link LabelledGraph}, and {@link
  * GanttPicture} of a {@link Gantt} chart.
  */
 @NullMarked

@@ -1,11 +1,11 @@
 package org.activity.analysis.report;
 
+import java.util.stream.IntStream;
 import org.activity.analysis.picture.Gantt;
+import org.activity.analysis.picture.Gantt.Span;
 import org.activity.analysis.picture.GanttPicture;
 import org.activity.analysis.picture.Ink;
-import java.util.stream.IntStream;
 import org.activity.runtime.internal.text.Json;
-import org.activity.analysis.picture.Gantt.Span;
 
 /** A chart for the page's script, which draws it at any zoom. */
 final class ChartData {
@@ -13,23 +13,57 @@ final class ChartData {
 
   static Json of(Gantt chart) {
     Json data =
-        span(chart.span()).put("traced", chart.traced()).put("gutter", Math.round(GanttPicture.gutter(chart)))
-            .put("rows", chart.rows().stream().map(row -> new Json().put("label", row.label()).put("isHead", row.isHead()).put("height", row.height())))
-            .put("colours", IntStream.range(0, chart.specification().activities().size())
-                .mapToObj(activity -> new Json().put("fill", Ink.css(Ink.ofActivity(activity).light()))))
+        span(chart.span())
+            .put("traced", chart.traced())
+            .put("gutter", Math.round(GanttPicture.gutter(chart)))
+            .put(
+                "rows",
+                chart.rows().stream()
+                    .map(
+                        row ->
+                            new Json()
+                                .put("label", row.label())
+                                .put("isHead", row.isHead())
+                                .put("height", row.height())))
+            .put(
+                "colours",
+                IntStream.range(0, chart.specification().activities().size())
+                    .mapToObj(
+                        activity ->
+                            new Json().put("fill", Ink.css(Ink.ofActivity(activity).light()))))
             .put("bars", chart.bars().stream().map(bar -> bar(bar, chart)))
-            .put("claims", chart.claims().stream()
-                .map(claim -> span(claim.held()).put("row", claim.row()).put("activity", claim.activity()).put("tip", chart.tipOf(claim))))
+            .put(
+                "claims",
+                chart.claims().stream()
+                    .map(
+                        claim ->
+                            span(claim.held())
+                                .put("row", claim.row())
+                                .put("activity", claim.activity())
+                                .put("tip", chart.tipOf(claim))))
             .put("links", chart.links().stream().map(ChartData::link))
             .put("pauses", chart.pauses().stream().map(ChartData::span))
-            .put("flags", chart.flags().stream().map(flag -> new Json().put("bar", flag.bar()).put("at", flag.finding().atNs())
-                .put("kind", flag.finding().kind().code()).put("message", flag.finding().message())));
+            .put(
+                "flags",
+                chart.flags().stream()
+                    .map(
+                        flag ->
+                            new Json()
+                                .put("bar", flag.bar())
+                                .put("at", flag.finding().atNs())
+                                .put("kind", flag.finding().kind().code())
+                                .put("message", flag.finding().message())));
     chart.abortedNs().ifPresent(ns -> data.put("aborted", ns));
     return data;
   }
 
   private static Json bar(Gantt.Bar bar, Gantt chart) {
-    Json json = span(bar.due()).put("row", bar.row()).put("activity", bar.activity()).put("name", bar.node().name()).put("tip", chart.tipOf(bar));
+    Json json =
+        span(bar.due())
+            .put("row", bar.row())
+            .put("activity", bar.activity())
+            .put("name", bar.node().name())
+            .put("tip", chart.tipOf(bar));
     Span ran = bar.ran();
     if (ran != null) {
       json.put("ran", span(ran));

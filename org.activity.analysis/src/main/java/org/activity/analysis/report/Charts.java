@@ -1,17 +1,18 @@
 package org.activity.analysis.report;
 
-import java.util.OptionalInt;
-import org.activity.analysis.timing.Analysis;
-import org.activity.analysis.picture.Gantt;
 import java.util.Optional;
-import org.activity.runtime.internal.text.Words;
-import org.activity.analysis.trace.TraceRecord;
-import org.activity.analysis.picture.GanttPicture;
-import org.activity.analysis.picture.DelayPicture;
-import org.activity.analysis.picture.Stretch;
-import org.activity.analysis.verify.Finding;
+import java.util.OptionalInt;
 import java.util.stream.Stream;
+import org.activity.analysis.picture.DelayPicture;
+import org.activity.analysis.picture.Gantt;
 import org.activity.analysis.picture.Gantt.Span;
+import org.activity.analysis.picture.GanttPicture;
+import org.activity.analysis.picture.Stretch;
+import org.activity.analysis.timing.Analysis;
+import org.activity.analysis.trace.TraceRecord;
+import org.activity.analysis.verify.Finding;
+import org.activity.runtime.internal.text.Words;
+
 /** What a report shows of time: the analysis, and the charts of one behaviour or run. */
 public final class Charts {
   static final String CSV = "nodes.csv";
@@ -30,11 +31,17 @@ public final class Charts {
     this.analysis = analysis;
     this.stretch = stretch;
     this.run = run;
-    this.chart = run.map(recorded -> Gantt.of(stretch, recorded.verdict())).orElseGet(() -> Gantt.of(stretch));
+    this.chart =
+        run.map(recorded -> Gantt.of(stretch, recorded.verdict()))
+            .orElseGet(() -> Gantt.of(stretch));
     this.gantt = new Figure("gantt.svg", GanttPicture.draw(chart, chart.span(), WIDTH));
-    this.closeUp = run.flatMap(RecordedRun::keyFinding).flatMap(this::around)
-        .map(span -> new Figure("close-up.svg", GanttPicture.draw(chart, span, WIDTH)));
-    this.delays = run.map(recorded -> new Figure("delays.svg", DelayPicture.draw(recorded.verdict().delays())));
+    this.closeUp =
+        run.flatMap(RecordedRun::keyFinding)
+            .flatMap(this::around)
+            .map(span -> new Figure("close-up.svg", GanttPicture.draw(chart, span, WIDTH)));
+    this.delays =
+        run.map(
+            recorded -> new Figure("delays.svg", DelayPicture.draw(recorded.verdict().delays())));
   }
 
   /** Of a stretch of the behaviour that the analysis looks into. */
@@ -52,11 +59,20 @@ public final class Charts {
     if (stretch.isWhole()) {
       return Optional.empty();
     }
-    return Optional.of("The chart and the exports hold steps " + stretch.firstStep() + " to " + (stretch.firstStep() + stretch.steps() - 1)
-        + ": " + Words.number(stretch.nodes()) + " of " + Words.count(stretch.allNodes(), "node") + ", in " + Words.count(stretch.allSteps(), "step")
-        + ". Slack and the critical path are those of this window. --from-step N draws another.");
+    return Optional.of(
+        "The chart and the exports hold steps "
+            + stretch.firstStep()
+            + " to "
+            + (stretch.firstStep() + stretch.steps() - 1)
+            + ": "
+            + Words.number(stretch.nodes())
+            + " of "
+            + Words.count(stretch.allNodes(), "node")
+            + ", in "
+            + Words.count(stretch.allSteps(), "step")
+            + ". Slack and the critical path are those of this window. --from-step N draws"
+            + " another.");
   }
-
 
   Stream<Figure> figures() {
     return Stream.of(Optional.of(gantt), closeUp, delays).flatMap(Optional::stream);
@@ -71,7 +87,8 @@ public final class Charts {
     }
     Span extent = chart.bars().get(bar.getAsInt()).extent();
     long marginNs = Math.max(1_000_000, extent.lengthNs());
-    return Optional.of(new Span(Math.max(chart.span().fromNs(), extent.fromNs() - marginNs), extent.toNs() + marginNs));
+    return Optional.of(
+        new Span(
+            Math.max(chart.span().fromNs(), extent.fromNs() - marginNs), extent.toNs() + marginNs));
   }
-
 }

@@ -1,17 +1,19 @@
 package org.activity.analysis.report;
 
+import static java.util.stream.Collectors.joining;
+
 import java.util.ArrayList;
 import java.util.Collections;
-import org.activity.analysis.picture.Gantt;
 import java.util.List;
-import org.activity.analysis.verify.Observer;
 import java.util.regex.Pattern;
+import org.activity.analysis.picture.Gantt;
 import org.activity.analysis.timing.Vertex;
-import static java.util.stream.Collectors.joining;
+import org.activity.analysis.verify.Observer;
 
 /** The nodes of a chart as a table that a spreadsheet opens safely. */
 final class Csv {
-  private static final String SPECIFIED = "step,activity,node,does,startNs,endNs,slackNs,critical,outcome";
+  private static final String SPECIFIED =
+      "step,activity,node,does,startNs,endNs,slackNs,critical,outcome";
   private static final String ACTUAL = ",actualStartNs,actualEndNs,pausedNs,delayNs,line";
 
   /** A spreadsheet would take a cell that begins like this for a formula. */
@@ -21,16 +23,31 @@ final class Csv {
 
   /** With a byte-order mark, without which Excel guesses a legacy encoding. */
   static String of(Gantt chart) {
-    StringBuilder csv = new StringBuilder("\ufeff" + SPECIFIED + (chart.traced() ? ACTUAL : "") + "\r\n");
+    StringBuilder csv =
+        new StringBuilder("\ufeff" + SPECIFIED + (chart.traced() ? ACTUAL : "") + "\r\n");
     for (Gantt.Bar bar : chart.bars()) {
       Vertex.Instance node = bar.node();
       List<Object> cells =
-          new ArrayList<>(List.of(node.step(), text(node.activity().name()), text(node.node().label()),
-              text(chart.specification().subjectOf(node.node())), node.startNs(), node.endNs(), bar.slackNs(), bar.critical(), text(bar.outcome())));
+          new ArrayList<>(
+              List.of(
+                  node.step(),
+                  text(node.activity().name()),
+                  text(node.node().label()),
+                  text(chart.specification().subjectOf(node.node())),
+                  node.startNs(),
+                  node.endNs(),
+                  bar.slackNs(),
+                  bar.critical(),
+                  text(bar.outcome())));
       Observer.Actual actual = bar.actual();
       if (actual != null) {
-        cells.addAll(List.of(actual.startNs(), actual.endNs().isPresent() ? actual.endNs().getAsLong() : "", actual.pausedNs(),
-            actual.startNs() - node.startNs() - actual.pausedNs(), actual.line()));
+        cells.addAll(
+            List.of(
+                actual.startNs(),
+                actual.endNs().isPresent() ? actual.endNs().getAsLong() : "",
+                actual.pausedNs(),
+                actual.startNs() - node.startNs() - actual.pausedNs(),
+                actual.line()));
       } else if (chart.traced()) {
         cells.addAll(Collections.nCopies(5, ""));
       }
@@ -43,6 +60,8 @@ final class Csv {
   private static String text(String value) {
     String flat = value.replaceAll("[;\\p{Cc}]", " ");
     String inert = FORMULA.matcher(flat).find() ? "'" + flat : flat;
-    return inert.contains(",") || inert.contains("\"") ? '"' + inert.replace("\"", "\"\"") + '"' : inert;
+    return inert.contains(",") || inert.contains("\"")
+        ? '"' + inert.replace("\"", "\"\"") + '"'
+        : inert;
   }
 }

@@ -1,15 +1,16 @@
 package org.activity.analysis.report;
 
-import org.activity.analysis.picture.ModelGraphs;
+import java.util.ArrayList;
 import java.util.HashSet;
+import java.util.List;
+import java.util.Locale;
 import java.util.Set;
 import org.activity.analysis.picture.GraphLayout;
-import java.util.Locale;
-import java.util.List;
-import org.activity.runtime.internal.spec.Specification;
-import java.util.ArrayList;
-import org.activity.runtime.internal.spec.ModularAutomaton;
 import org.activity.analysis.picture.LabelledGraph;
+import org.activity.analysis.picture.ModelGraphs;
+import org.activity.runtime.internal.spec.ModularAutomaton;
+import org.activity.runtime.internal.spec.Specification;
+
 /** What a report shows of the model's structure: a card for each of its graphs. */
 public final class Graphs {
   /** {@code key} is that of its doc comment. */
@@ -31,14 +32,20 @@ public final class Graphs {
   private int vertices;
 
   /** {@code automaton} says whether the specification's automaton is the model's own. */
-  public Graphs(Specification specification, boolean automaton, List<ModularAutomaton> requirements) {
+  public Graphs(
+      Specification specification, boolean automaton, List<ModularAutomaton> requirements) {
     this.specification = specification;
     if (automaton) {
       add("automaton", "", ModelGraphs.automaton(specification));
     }
-    requirements.forEach(requirement -> add("requirement", requirement.name(), ModelGraphs.requirement(requirement)));
+    requirements.forEach(
+        requirement ->
+            add("requirement", requirement.name(), ModelGraphs.requirement(requirement)));
     for (int i = 0; i < specification.activities().size(); i++) {
-      add("activity", specification.activities().get(i).name(), ModelGraphs.activity(specification, i));
+      add(
+          "activity",
+          specification.activities().get(i).name(),
+          ModelGraphs.activity(specification, i));
     }
   }
 
@@ -48,12 +55,18 @@ public final class Graphs {
       return;
     }
     vertices += Math.min(MOST_COUNTED, graph.vertices().size() + 1);
-    cards.add(new Card((kind + " " + name).strip(), graph.title(), new Figure(fileOf(kind, name), GraphLayout.draw(graph))));
+    cards.add(
+        new Card(
+            (kind + " " + name).strip(),
+            graph.title(),
+            new Figure(fileOf(kind, name), GraphLayout.draw(graph))));
   }
 
   /** File systems limit a name's length, and some do not tell upper from lower case. */
   private String fileOf(String kind, String name) {
-    int end = name.offsetByCodePoints(0, Math.min(LONGEST_FILE_NAME, name.codePointCount(0, name.length())));
+    int end =
+        name.offsetByCodePoints(
+            0, Math.min(LONGEST_FILE_NAME, name.codePointCount(0, name.length())));
     String stem = name.isEmpty() ? kind : kind + "-" + name.substring(0, end);
     return stem + (files.add(stem.toLowerCase(Locale.ROOT)) ? "" : "-" + cards.size()) + ".svg";
   }

@@ -1,10 +1,10 @@
 package org.activity.analysis.report;
 
 import java.util.stream.Stream;
-import org.activity.runtime.internal.text.Json;
 import org.activity.analysis.picture.Markup;
 import org.activity.analysis.picture.Picture;
 import org.activity.analysis.picture.Svg;
+import org.activity.runtime.internal.text.Json;
 
 /** HTML under construction. Text can only go in escaped. */
 final class Html {
@@ -27,7 +27,11 @@ final class Html {
   Html open(String tag, String... attributes) {
     html.append('<').append(tag);
     for (int i = 0; i < attributes.length; i += 2) {
-      html.append(' ').append(attributes[i]).append("=\"").append(Markup.escape(attributes[i + 1])).append('"');
+      html.append(' ')
+          .append(attributes[i])
+          .append("=\"")
+          .append(Markup.escape(attributes[i + 1]))
+          .append('"');
     }
     html.append('>');
     return this;
@@ -49,7 +53,13 @@ final class Html {
 
   /** Data for the script. Without a "<", nothing in it can end the element. */
   Html data(String id, Json json) {
-    return element("script", () -> html.append(json.toString().replace("<", "\\u003c")), "type", "application/json", "id", id);
+    return element(
+        "script",
+        () -> html.append(json.toString().replace("<", "\\u003c")),
+        "type",
+        "application/json",
+        "id",
+        id);
   }
 
   /** A style sheet or script of the project's own. */

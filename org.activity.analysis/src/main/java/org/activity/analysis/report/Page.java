@@ -1,10 +1,11 @@
 package org.activity.analysis.report;
 
 import java.util.Optional;
+import java.util.function.UnaryOperator;
+import org.activity.runtime.internal.spec.ModelHash;
 import org.activity.runtime.internal.spec.Specification;
 import org.activity.runtime.internal.text.Words;
-import org.activity.runtime.internal.spec.ModelHash;
-import java.util.function.UnaryOperator;
+
 /** The report's page: its frame, the sections about time, and the model's graphs. */
 final class Page {
   private final Report report;
@@ -22,10 +23,19 @@ final class Page {
 
   String html() {
     String script = Assets.script();
-    html.element("html", () -> {
-      html.element("head", () -> head(script));
-      html.element("body", () -> html.element("header", this::header).element("main", this::sections).code("script", script));
-    }, "lang", "en");
+    html.element(
+        "html",
+        () -> {
+          html.element("head", () -> head(script));
+          html.element(
+              "body",
+              () ->
+                  html.element("header", this::header)
+                      .element("main", this::sections)
+                      .code("script", script));
+        },
+        "lang",
+        "en");
     return "<!doctype html>\n" + html;
   }
 
@@ -48,11 +58,15 @@ final class Page {
     html.element("button", "Light / dark", "id", "theme");
     html.element("p", kind(), "class", "kicker");
     html.element("h1", specification.name());
-    html.element("p",
+    html.element(
+        "p",
         report.charts().isEmpty()
             ? "It has no automaton, so there are no times to show."
-            : "Model hash " + ModelHash.of(specification) + run.map(recorded -> " · " + recorded.settings()).orElse(""),
-        "class", "quiet");
+            : "Model hash "
+                + ModelHash.of(specification)
+                + run.map(recorded -> " · " + recorded.settings()).orElse(""),
+        "class",
+        "quiet");
   }
 
   private void sections() {
@@ -66,9 +80,21 @@ final class Page {
     if (!comments.apply("model").isEmpty()) {
       html.element("p", comments.apply("model"));
     }
-    html.element("div", () -> graphs.cards.forEach(card -> card.figure().addTo(html, card.title(), comments.apply(card.key()))), "class", "cards");
+    html.element(
+        "div",
+        () ->
+            graphs.cards.forEach(
+                card -> card.figure().addTo(html, card.title(), comments.apply(card.key()))),
+        "class",
+        "cards");
     if (graphs.leftOut > 0) {
-      html.element("p", "Past the limit on the size of a report: " + Words.count(graphs.leftOut, "more graph") + " not drawn.", "class", "note");
+      html.element(
+          "p",
+          "Past the limit on the size of a report: "
+              + Words.count(graphs.leftOut, "more graph")
+              + " not drawn.",
+          "class",
+          "note");
     }
   }
 }

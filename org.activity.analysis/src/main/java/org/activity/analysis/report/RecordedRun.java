@@ -1,23 +1,24 @@
 package org.activity.analysis.report;
 
-import java.util.function.LongConsumer;
-import java.util.stream.Stream;
-import java.math.BigDecimal;
 import static java.util.stream.Collectors.joining;
-import org.activity.analysis.timing.Choice;
-import java.nio.file.Files;
-import org.activity.analysis.verify.Finding;
+
 import java.io.IOException;
+import java.math.BigDecimal;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalLong;
-import java.nio.file.Path;
-import org.activity.runtime.internal.spec.Specification;
+import java.util.function.LongConsumer;
+import java.util.stream.Stream;
 import org.activity.analysis.picture.Stretch;
-import org.activity.analysis.verify.TraceChecker;
+import org.activity.analysis.timing.Choice;
 import org.activity.analysis.trace.TraceException;
 import org.activity.analysis.trace.TraceRecord;
+import org.activity.analysis.verify.Finding;
+import org.activity.analysis.verify.TraceChecker;
 import org.activity.analysis.verify.Verdict;
+import org.activity.runtime.internal.spec.Specification;
 
 /** A checked trace, with the stretch of it that the report draws. */
 public record RecordedRun(Path trace, Verdict verdict, Stretch stretch) {
@@ -25,11 +26,17 @@ public record RecordedRun(Path trace, Verdict verdict, Stretch stretch) {
    * Checks a trace. If it is too long to draw and no first step is given, it is read again for the
    * stretch around what went wrong.
    */
-  public static RecordedRun read(Specification specification, Path trace, OptionalLong firstStep, LongConsumer progress) throws IOException, TraceException {
+  public static RecordedRun read(
+      Specification specification, Path trace, OptionalLong firstStep, LongConsumer progress)
+      throws IOException, TraceException {
     RecordedRun run = read(specification, trace, firstStep.orElse(0), progress);
     Stretch stretch = run.stretch();
     long step = run.keyFinding().map(Finding::place).map(TraceRecord.Place::step).orElse(0L);
-    if (firstStep.isPresent() || stretch.holds(step) || step < 0 || step >= stretch.allSteps() || !Files.isRegularFile(trace)) {
+    if (firstStep.isPresent()
+        || stretch.holds(step)
+        || step < 0
+        || step >= stretch.allSteps()
+        || !Files.isRegularFile(trace)) {
       return run;
     }
     long stepsInView = Stretch.NODES * stretch.allSteps() / Math.max(1, stretch.allNodes());
@@ -37,14 +44,19 @@ public record RecordedRun(Path trace, Verdict verdict, Stretch stretch) {
     return run.stretch().holds(step) ? run : read(specification, trace, step, progress);
   }
 
-  private static RecordedRun read(Specification specification, Path trace, long firstStep, LongConsumer progress) throws IOException, TraceException {
+  private static RecordedRun read(
+      Specification specification, Path trace, long firstStep, LongConsumer progress)
+      throws IOException, TraceException {
     Stretch stretch = new Stretch(specification, firstStep);
-    return new RecordedRun(trace, TraceChecker.check(specification, trace, stretch, progress), stretch);
+    return new RecordedRun(
+        trace, TraceChecker.check(specification, trace, stretch, progress), stretch);
   }
 
   /** The outcomes of the run, if it shows a whole behaviour and that is drawn whole. */
   public Optional<List<Choice>> choices() {
-    return stretch.isWhole() && !verdict.isPartial() ? Optional.of(stretch.behavior().choices()) : Optional.empty();
+    return stretch.isWhole() && !verdict.isPartial()
+        ? Optional.of(stretch.behavior().choices())
+        : Optional.empty();
   }
 
   /** "run.jsonl · real clock · on overrun: pause". */
@@ -54,13 +66,16 @@ public record RecordedRun(Path trace, Verdict verdict, Stretch stretch) {
             String.valueOf(trace.getFileName()),
             header.requestedAt(),
             header.clock().isEmpty() ? "" : header.clock() + " clock",
-            header.speed() == 1 ? "" : "speed " + BigDecimal.valueOf(header.speed()).stripTrailingZeros().toPlainString(),
+            header.speed() == 1
+                ? ""
+                : "speed "
+                    + BigDecimal.valueOf(header.speed()).stripTrailingZeros().toPlainString(),
             header.onOverrun().isEmpty() ? "" : "on overrun: " + header.onOverrun())
         .filter(part -> !part.isEmpty())
         .collect(joining(" · "));
   }
 
- private boolean wasAborted() {
+  private boolean wasAborted() {
     return verdict.end().filter(end -> end.status().equals("aborted")).isPresent();
   }
 
@@ -77,6 +92,8 @@ public record RecordedRun(Path trace, Verdict verdict, Stretch stretch) {
   }
 
   Optional<Finding> firstFinding() {
-    return verdict.findings().violations().stream().filter(finding -> finding.place() != null).findFirst();
+    return verdict.findings().violations().stream()
+        .filter(finding -> finding.place() != null)
+        .findFirst();
   }
 }

@@ -1,11 +1,12 @@
 package org.activity.analysis.report;
 
+import java.util.LinkedHashMap;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
-import java.util.Map;
 import java.util.stream.Stream;
 import org.activity.analysis.picture.Svg;
-import java.util.LinkedHashMap;
+
 /**
  * A report, as a page and as files to export.
  *
@@ -24,12 +25,15 @@ public record Report(Graphs graphs, Optional<Charts> charts) {
   /** The text of each file to export, by its name. */
   public Map<String, String> exports() {
     Map<String, String> files = new LinkedHashMap<>();
-    Stream.concat(charts.stream().flatMap(Charts::figures), graphs.cards.stream().map(Graphs.Card::figure))
+    Stream.concat(
+            charts.stream().flatMap(Charts::figures),
+            graphs.cards.stream().map(Graphs.Card::figure))
         .forEach(figure -> files.put(figure.file(), Svg.document(figure.picture())));
-    charts.ifPresent(shown -> {
-      files.put(Charts.CSV, Csv.of(shown.chart));
-      files.put(Charts.TRACE_EVENTS, TraceEvents.of(shown.chart));
-    });
+    charts.ifPresent(
+        shown -> {
+          files.put(Charts.CSV, Csv.of(shown.chart));
+          files.put(Charts.TRACE_EVENTS, TraceEvents.of(shown.chart));
+        });
     return files;
   }
 }

@@ -1,17 +1,14 @@
 package org.activity.analysis.report;
 
-import java.math.BigDecimal;
-import org.activity.analysis.verify.Delays;
-import org.activity.runtime.internal.text.Durations;
-import org.activity.analysis.verify.Finding;
-import org.activity.analysis.verify.Findings;
 import java.util.List;
 import java.util.OptionalInt;
-import java.util.stream.Stream;
 import org.activity.analysis.trace.TraceRecord;
+import org.activity.analysis.verify.Delays;
+import org.activity.analysis.verify.Finding;
+import org.activity.analysis.verify.Findings;
 import org.activity.analysis.verify.Verdict;
+import org.activity.runtime.internal.text.Durations;
 import org.activity.runtime.internal.text.Words;
-import static java.util.stream.Collectors.joining;
 
 /** The parts of the page that only a run has. */
 final class RunSection {
@@ -30,30 +27,54 @@ final class RunSection {
   void story() {
     Verdict verdict = run.verdict();
     html.element("h2", "What happened");
-    html.element("p", () -> {
-      badge(verdict.end().map(end -> "Run " + end.status()).orElse("Trace not closed"), verdict.end().filter(end -> end.status().equals("completed")).isPresent());
-      badge(verdict.behaviorPreserved() ? "Behaviour preserved" : "Behaviour broken", verdict.behaviorPreserved());
-      badge(verdict.timingPreserved() ? "Timing preserved" : "Timing broken", verdict.timingPreserved());
-    }, "class", "badges");
+    html.element(
+        "p",
+        () -> {
+          badge(
+              verdict.end().map(end -> "Run " + end.status()).orElse("Trace not closed"),
+              verdict.end().filter(end -> end.status().equals("completed")).isPresent());
+          badge(
+              verdict.behaviorPreserved() ? "Behaviour preserved" : "Behaviour broken",
+              verdict.behaviorPreserved());
+          badge(
+              verdict.timingPreserved() ? "Timing preserved" : "Timing broken",
+              verdict.timingPreserved());
+        },
+        "class",
+        "badges");
     Story.of(run).forEach(sentence -> html.element("p", sentence));
     charts.closeUp.ifPresent(figure -> figure.addTo(html, "Close-up", ""));
   }
 
   void keepingTime() {
- html.element("h2", "Keeping time");
+    html.element("h2", "Keeping time");
     Findings findings = run.verdict().findings();
     table("Violations", findings.violations(), findings.violationCount());
-    table("Outcomes that left less than D_E", findings.tightOutcomes(), findings.count(Finding.Kind.TIGHT_OUTCOME));
- delays();
+    table(
+        "Outcomes that left less than D_E",
+        findings.tightOutcomes(),
+        findings.count(Finding.Kind.TIGHT_OUTCOME));
+    delays();
   }
 
   private void delays() {
     Delays delays = run.verdict().delays();
-    long late = delays.buckets().stream().filter(bucket -> bucket.upToNs() > delays.boundNs()).mapToLong(Delays.Bucket::nodes).sum();
+    long late =
+        delays.buckets().stream()
+            .filter(bucket -> bucket.upToNs() > delays.boundNs())
+            .mapToLong(Delays.Bucket::nodes)
+            .sum();
     String caption =
-        "δ is how long after its time a node started, pauses aside. Of " + Words.count(run.verdict().nodes(), "node") + ", "
-            + (late == 0 ? "none" : Words.number(late)) + " started more than D_A late; the largest δ is " + Durations.rounded(delays.largestNs()) + "."
-            + (run.verdict().header().speed() == 1 ? "" : " Both are in model time, which the run's speed magnifies.");
+        "δ is how long after its time a node started, pauses aside. Of "
+            + Words.count(run.verdict().nodes(), "node")
+            + ", "
+            + (late == 0 ? "none" : Words.number(late))
+            + " started more than D_A late; the largest δ is "
+            + Durations.rounded(delays.largestNs())
+            + "."
+            + (run.verdict().header().speed() == 1
+                ? ""
+                : " Both are in model time, which the run's speed magnifies.");
     charts.delays.ifPresent(figure -> figure.addTo(html, "Execution delay", caption));
   }
 
@@ -65,20 +86,38 @@ final class RunSection {
     if (count == 0) {
       return;
     }
-    html.element("h3", title + (count > LISTED ? " (the first " + LISTED + " of " + Words.number(count) + ")" : ""));
-    html.element("div", () -> html.element("table", () -> {
-      html.headings("Line", "At", "Kind", "What");
-      findings.stream().limit(LISTED).forEach(finding -> html.element("tr", () -> row(finding)));
-    }), "class", "scroll");
+    html.element(
+        "h3",
+        title
+            + (count > LISTED ? " (the first " + LISTED + " of " + Words.number(count) + ")" : ""));
+    html.element(
+        "div",
+        () ->
+            html.element(
+                "table",
+                () -> {
+                  html.headings("Line", "At", "Kind", "What");
+                  findings.stream()
+                      .limit(LISTED)
+                      .forEach(finding -> html.element("tr", () -> row(finding)));
+                }),
+        "class",
+        "scroll");
   }
 
   private void row(Finding finding) {
-    html.element("td", String.valueOf(finding.line())).element("td", Durations.rounded(finding.atNs())).element("td", finding.kind().code());
+    html.element("td", String.valueOf(finding.line()))
+        .element("td", Durations.rounded(finding.atNs()))
+        .element("td", finding.kind().code());
     TraceRecord.Place place = finding.place();
     OptionalInt bar = place == null ? OptionalInt.empty() : charts.chart.barAt(place);
-    html.element("td", () -> {
-      html.text(finding.message() + " ");
-      bar.ifPresent(index -> html.element("button", "Show", "data-bar", String.valueOf(index)));
-    }, "class", "wide");
+    html.element(
+        "td",
+        () -> {
+          html.text(finding.message() + " ");
+          bar.ifPresent(index -> html.element("button", "Show", "data-bar", String.valueOf(index)));
+        },
+        "class",
+        "wide");
   }
 }

@@ -1,15 +1,16 @@
 package org.activity.analysis.report;
 
-import java.util.ArrayList;
-import org.activity.analysis.timing.Exposure;
-import org.activity.analysis.verify.Finding;
-import java.util.List;
-import java.util.Optional;
-import org.activity.analysis.trace.TraceRecord;
-import org.activity.analysis.verify.Verdict;
-import org.activity.runtime.internal.text.Words;
 import static org.activity.runtime.internal.text.Durations.exact;
 import static org.activity.runtime.internal.text.Durations.rounded;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.activity.analysis.timing.Exposure;
+import org.activity.analysis.trace.TraceRecord;
+import org.activity.analysis.verify.Finding;
+import org.activity.analysis.verify.Verdict;
+import org.activity.runtime.internal.text.Words;
 
 /** Tells what happened in a run, from its end back to its cause. */
 final class Story {
@@ -39,7 +40,12 @@ final class Story {
     } else if (end.status().equals("completed")) {
       sentences.add("The run completed" + after + ".");
     } else {
-      sentences.add("The run was " + end.status() + after + (end.reason().isEmpty() ? "" : ": " + end.reason()) + ".");
+      sentences.add(
+          "The run was "
+              + end.status()
+              + after
+              + (end.reason().isEmpty() ? "" : ": " + end.reason())
+              + ".");
     }
     if (end != null && !end.safe()) {
       sentences.add("The plant is not known to have reached its safe state.");
@@ -51,24 +57,47 @@ final class Story {
 
   private void cause() {
     run.fatalJam().ifPresent(jam -> sentences.add("The jam: " + jam.message()));
-    verdict.findings().last(Finding.Kind.MISSED_WINDOW).map(Finding::place).ifPresent(place ->
-        Exposure.of(run.stretch().behavior()).stream()
-            .filter(window -> window.node().step() == place.step() && window.node().name().equals(place.name()))
-            .findFirst()
-            .ifPresent(window -> sentences.add(
-                "Waiting could not save the run: " + place.name() + " is due " + exact(window.toNs() - window.fromNs()) + " after "
-                    + window.anchor().name() + " starts and may be at most " + exact(window.withinNs())
-                    + " late, because a pause stops the time line but not the machine.")));
+    verdict
+        .findings()
+        .last(Finding.Kind.MISSED_WINDOW)
+        .map(Finding::place)
+        .ifPresent(
+            place ->
+                Exposure.of(run.stretch().behavior()).stream()
+                    .filter(
+                        window ->
+                            window.node().step() == place.step()
+                                && window.node().name().equals(place.name()))
+                    .findFirst()
+                    .ifPresent(
+                        window ->
+                            sentences.add(
+                                "Waiting could not save the run: "
+                                    + place.name()
+                                    + " is due "
+                                    + exact(window.toNs() - window.fromNs())
+                                    + " after "
+                                    + window.anchor().name()
+                                    + " starts and may be at most "
+                                    + exact(window.withinNs())
+                                    + " late, because a pause stops the time line but not the"
+                                    + " machine.")));
   }
 
   private void earlier() {
     Optional<Finding> first = run.firstFinding();
-    if (first.isPresent() && !first.equals(run.fatalJam()) && first.get().kind() != Finding.Kind.MISSED_WINDOW) {
+    if (first.isPresent()
+        && !first.equals(run.fatalJam())
+        && first.get().kind() != Finding.Kind.MISSED_WINDOW) {
       sentences.add("The first violation: " + first.get().message());
     }
     long pauses = verdict.findings().count(Finding.Kind.PAUSE);
     if (pauses > 0) {
-      sentences.add("The time line paused " + (pauses == 1 ? "once, for " : Words.count(pauses, "time") + ", in all for ") + rounded(verdict.pausedNs()) + ".");
+      sentences.add(
+          "The time line paused "
+              + (pauses == 1 ? "once, for " : Words.count(pauses, "time") + ", in all for ")
+              + rounded(verdict.pausedNs())
+              + ".");
     }
   }
 }

@@ -1,4 +1,6 @@
-/** One self-contained page about a model and a run of it, and its exports. Start at {@link Report}. */
+/**
+ * One self-contained page about a model and a run of it, and its exports. Start at {@link Report}.
+ */
 @NullMarked
 package org.activity.analysis.report;
 

@@ -1,17 +1,16 @@
 package org.activity.analysis.timing;
 
-import org.activity.analysis.synthesis.Result;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Collections;
-import org.activity.runtime.internal.text.Durations;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 import java.util.Optional;
 import java.util.OptionalInt;
-import org.activity.runtime.internal.spec.Specification;
-import org.activity.runtime.internal.text.Words;
 import org.activity.analysis.timing.DecisionGraph.Edge;
+import org.activity.runtime.internal.spec.Specification;
+import org.activity.runtime.internal.text.Durations;
+import org.activity.runtime.internal.text.Words;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The timing of a model. A part that meets a limit is left empty and named in {@link
@@ -22,11 +21,13 @@ public final class Analysis {
    * What is asked beyond the usual.
    *
    * @param per the activity whose cycle time is wanted
-   * @param maxRetries how often the worst case may go round each loop, and the cycle time each loop that does not run its activity
+   * @param maxRetries how often the worst case may go round each loop, and the cycle time each loop
+   *     that does not run its activity
    * @param outcomes the behaviour to look into, in place of the worst or best case
    */
   public record Question(OptionalInt per, OptionalInt maxRetries, Optional<List<Choice>> outcomes) {
-    public static final Question USUAL = new Question(OptionalInt.empty(), OptionalInt.empty(), Optional.empty());
+    public static final Question USUAL =
+        new Question(OptionalInt.empty(), OptionalInt.empty(), Optional.empty());
   }
 
   /** The windows of one behaviour. */
@@ -59,9 +60,13 @@ public final class Analysis {
     DecisionGraph graph = Reduction.of(specification);
     analysis.attempt("The best case", () -> analysis.findBest(graph));
     analysis.attempt("The worst case", () -> analysis.findWorst(graph));
-    question.per().ifPresent(activity -> analysis.attempt(
-        "The cycle time", () -> analysis.findCycleTime(graph, activity)));
-    analysis.attempt("Whether decisions can run ahead in some other loop",
+    question
+        .per()
+        .ifPresent(
+            activity ->
+                analysis.attempt("The cycle time", () -> analysis.findCycleTime(graph, activity)));
+    analysis.attempt(
+        "Whether decisions can run ahead in some other loop",
         () -> RunAheadSearch.run(specification, graph, analysis.runAheads::add));
     analysis.attempt("The critical path", () -> analysis.findFocus(graph));
     analysis.attempt("The stretch of every window", () -> analysis.findExposures(graph));
@@ -142,16 +147,22 @@ public final class Analysis {
     best = result;
     if (!isBestProven()) {
       notEstablished.add(
-          "The best case is not proven: it lies between " + Durations.exact(result.boundNs()) + " and the "
-              + Durations.exact(result.found().makespanNs()) + " that was found within the limit of "
-              + Words.number(Budget.STEPS) + " steps of search.");
+          "The best case is not proven: it lies between "
+              + Durations.exact(result.boundNs())
+              + " and the "
+              + Durations.exact(result.found().makespanNs())
+              + " that was found within the limit of "
+              + Words.number(Budget.STEPS)
+              + " steps of search.");
     }
   }
 
   private void findWorst(DecisionGraph graph) {
     unboundedLoops = WorstCase.unboundedLoops(timingGraph(graph));
     if (question.maxRetries().isPresent()) {
-      worst = WorstCase.of(new TimingGraph(graph.unrolled(question.maxRetries().getAsInt(), edge -> false)));
+      worst =
+          WorstCase.of(
+              new TimingGraph(graph.unrolled(question.maxRetries().getAsInt(), edge -> false)));
     } else if (unboundedLoops.isEmpty()) {
       worst = WorstCase.of(timingGraph(graph));
     }
@@ -159,9 +170,14 @@ public final class Analysis {
 
   private void findCycleTime(DecisionGraph graph, int activity) {
     OptionalInt most = question.maxRetries();
-    cycleTime = CycleTimes.of(
-        most.isEmpty() ? timingGraph(graph) : new TimingGraph(graph.unrolled(most.getAsInt(), edge -> edge.transfer().activities().contains(activity))),
-        activity);
+    cycleTime =
+        CycleTimes.of(
+            most.isEmpty()
+                ? timingGraph(graph)
+                : new TimingGraph(
+                    graph.unrolled(
+                        most.getAsInt(), edge -> edge.transfer().activities().contains(activity))),
+            activity);
   }
 
   private void findFocus(DecisionGraph graph) {
@@ -189,7 +205,10 @@ public final class Analysis {
   private void findExposures(DecisionGraph graph) {
     BitSet unseen = new BitSet();
     for (int i = 0; i < specification.activities().size(); i++) {
-      unseen.set(i, specification.activities().get(i).nodes().stream().anyMatch(node -> node.timing().window() != null));
+      unseen.set(
+          i,
+          specification.activities().get(i).nodes().stream()
+              .anyMatch(node -> node.timing().window() != null));
     }
     if (focus != null) {
       addExposures(focus.behavior(), unseen);
@@ -210,7 +229,9 @@ public final class Analysis {
   private void addExposures(Behavior behavior, BitSet unseen) {
     List<Behavior.Step> steps = behavior.steps();
     List<Exposure> windows =
-        Exposure.of(behavior).stream().filter(window -> unseen.get(steps.get((int) window.node().step()).activity())).toList();
+        Exposure.of(behavior).stream()
+            .filter(window -> unseen.get(steps.get((int) window.node().step()).activity()))
+            .toList();
     steps.forEach(step -> unseen.clear(step.activity()));
     if (!windows.isEmpty()) {
       exposures.add(new Exposures(behavior.choices(), windows));

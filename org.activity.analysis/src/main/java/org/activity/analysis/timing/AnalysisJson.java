@@ -1,10 +1,10 @@
 package org.activity.analysis.timing;
 
-import org.activity.runtime.internal.text.Json;
 import java.util.List;
-import org.activity.runtime.internal.spec.Specification;
 import java.util.stream.Stream;
 import org.activity.analysis.timing.Vertex.Instance;
+import org.activity.runtime.internal.spec.Specification;
+import org.activity.runtime.internal.text.Json;
 
 /** An analysis as JSON. Null means unbounded, and what is not established is left out. */
 public final class AnalysisJson {
@@ -23,25 +23,35 @@ public final class AnalysisJson {
     writer.cycleTime();
     writer.risks();
     analysis.focus().ifPresent(writer::focus);
-    return writer.json.put("notEstablished", analysis.notEstablished().stream().map(message -> new Json().put("message", message)));
+    return writer.json.put(
+        "notEstablished",
+        analysis.notEstablished().stream().map(message -> new Json().put("message", message)));
   }
 
   private void makespan() {
     Json times = new Json();
     Json outcomes = new Json();
-    analysis.best().ifPresent(best -> {
-      times.put("best", best.makespanNs()).put("bestProven", analysis.isBestProven());
-      outcomes.put("best", list(best.choices()));
-    });
-    analysis.worst().ifPresent(worst -> {
-      times.put("worst", worst.makespanNs());
-      outcomes.put("worst", list(worst.choices()));
-    });
+    analysis
+        .best()
+        .ifPresent(
+            best -> {
+              times.put("best", best.makespanNs()).put("bestProven", analysis.isBestProven());
+              outcomes.put("best", list(best.choices()));
+            });
+    analysis
+        .worst()
+        .ifPresent(
+            worst -> {
+              times.put("worst", worst.makespanNs());
+              outcomes.put("worst", list(worst.choices()));
+            });
     if (analysis.isUnbounded()) {
       times.putNull("worst");
       outcomes.putNull("worst");
     }
-    json.put("makespanNs", times).put("outcomes", outcomes).put("unboundedLoops", analysis.unboundedLoops().stream().map(this::loop));
+    json.put("makespanNs", times)
+        .put("outcomes", outcomes)
+        .put("unboundedLoops", analysis.unboundedLoops().stream().map(this::loop));
   }
 
   private void cycleTime() {
@@ -51,8 +61,11 @@ public final class AnalysisJson {
       if (cycle.timeNs() > 0) {
         json.put("throughputPerHour", new Json().put("worst", cycle.perHour()));
       }
-      json.put("criticalCycle",
-          loop(cycle.loop()).put("timeNs", cycle.timeNs()).put("executions", cycle.executions())
+      json.put(
+          "criticalCycle",
+          loop(cycle.loop())
+              .put("timeNs", cycle.timeNs())
+              .put("executions", cycle.executions())
               .put("nodes", cycle.nodes().stream().map(node -> named(new Json(), node))));
     } else if (time != null || analysis.question().per().isEmpty()) {
       json.put("cycleTimeNs", new Json().putNull("worst"));
@@ -64,34 +77,72 @@ public final class AnalysisJson {
 
   private void risks() {
     json.put("largestDecisionPath", specification.largestDecisionPath());
-    json.put("runAhead", analysis.runAheads().stream()
-        .map(ahead -> loop(ahead.loop()).put("message", new Sentences(analysis).runAhead(ahead))));
+    json.put(
+        "runAhead",
+        analysis.runAheads().stream()
+            .map(
+                ahead ->
+                    loop(ahead.loop()).put("message", new Sentences(analysis).runAhead(ahead))));
     json.put("windows", analysis.exposures().stream().flatMap(this::windows));
   }
 
   private Stream<Json> windows(Analysis.Exposures exposures) {
-    boolean inFocus = analysis.focus().filter(focus -> focus.behavior().choices().equals(exposures.choices())).isPresent();
-    return exposures.windows().stream().map(window -> {
-      Json entry = placed(window.node()).put("withinNs", window.withinNs()).put("fromNs", window.fromNs())
-          .put("anyJamUntilNs", window.anyJamUntilNs()).put("toNs", window.toNs());
-      return inFocus ? entry : entry.put("outcomes", list(exposures.choices()));
-    });
+    boolean inFocus =
+        analysis
+            .focus()
+            .filter(focus -> focus.behavior().choices().equals(exposures.choices()))
+            .isPresent();
+    return exposures.windows().stream()
+        .map(
+            window -> {
+              Json entry =
+                  placed(window.node())
+                      .put("withinNs", window.withinNs())
+                      .put("fromNs", window.fromNs())
+                      .put("anyJamUntilNs", window.anyJamUntilNs())
+                      .put("toNs", window.toNs());
+              return inFocus ? entry : entry.put("outcomes", list(exposures.choices()));
+            });
   }
 
   private void focus(Focus focus) {
-    Json behavior = new Json().put("outcomes", list(focus.behavior().choices())).put("makespanNs", focus.behavior().endNs());
+    Json behavior =
+        new Json()
+            .put("outcomes", list(focus.behavior().choices()))
+            .put("makespanNs", focus.behavior().endNs());
     focus.bottleneck().ifPresent(found -> behavior.put("bottleneck", bottleneck(found)));
-    behavior.put("resources", focus.utilisation().stream()
-        .map(use -> new Json().put("resource", use.resource()).put("busyNs", use.busyNs()).put("heldNs", use.heldNs())));
+    behavior.put(
+        "resources",
+        focus.utilisation().stream()
+            .map(
+                use ->
+                    new Json()
+                        .put("resource", use.resource())
+                        .put("busyNs", use.busyNs())
+                        .put("heldNs", use.heldNs())));
     behavior.put("criticalPath", focus.slack().criticalPath().stream().map(AnalysisJson::placed));
-    behavior.put("nodes", focus.behavior().timedNodes()
-        .map(node -> placed(node).put("startNs", node.startNs()).put("endNs", node.endNs()).put("slackNs", focus.slack().of(node))));
+    behavior.put(
+        "nodes",
+        focus
+            .behavior()
+            .timedNodes()
+            .map(
+                node ->
+                    placed(node)
+                        .put("startNs", node.startNs())
+                        .put("endNs", node.endNs())
+                        .put("slackNs", focus.slack().of(node))));
     json.put("behavior", behavior);
   }
 
   private static Json bottleneck(Bottleneck found) {
-    Json entry = new Json().put(found.isEvent() ? "event" : "resource", found.whole().name()).put("gainNs", found.whole().gainNs());
-    return found.isEvent() ? entry : entry.put("action", found.part().name()).put("actionGainNs", found.part().gainNs());
+    Json entry =
+        new Json()
+            .put(found.isEvent() ? "event" : "resource", found.whole().name())
+            .put("gainNs", found.whole().gainNs());
+    return found.isEvent()
+        ? entry
+        : entry.put("action", found.part().name()).put("actionGainNs", found.part().gainNs());
   }
 
   private Json loop(Loop loop) {

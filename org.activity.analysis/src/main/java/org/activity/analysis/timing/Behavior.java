@@ -1,13 +1,13 @@
 package org.activity.analysis.timing;
 
-import java.util.function.Consumer;
-import org.activity.runtime.internal.spec.DecisionPath;
-import java.util.function.IntConsumer;
 import java.util.List;
-import org.activity.runtime.internal.spec.Specification;
+import java.util.function.Consumer;
+import java.util.function.IntConsumer;
 import java.util.stream.Stream;
-import org.activity.runtime.internal.spec.TimeLine;
 import org.activity.analysis.timing.Vertex.Instance;
+import org.activity.runtime.internal.spec.DecisionPath;
+import org.activity.runtime.internal.spec.Specification;
+import org.activity.runtime.internal.spec.TimeLine;
 
 /** The sequenced graph of one behaviour, or of a stretch of one, with its specified times. */
 public final class Behavior {
@@ -38,7 +38,11 @@ public final class Behavior {
   }
 
   /** Follows the automaton, and reports each decision and each activity on the way. */
-  public static void walk(Specification specification, List<Choice> choices, Consumer<Choice> decision, IntConsumer activity) {
+  public static void walk(
+      Specification specification,
+      List<Choice> choices,
+      Consumer<Choice> decision,
+      IntConsumer activity) {
     DecisionPath path = specification.automaton().firstPath();
     path.activities().forEach(activity::accept);
     for (Choice choice : choices) {
@@ -67,7 +71,9 @@ public final class Behavior {
   }
 
   public Stream<Vertex.Decision> decisions() {
-    return vertices.stream().filter(Vertex.Decision.class::isInstance).map(Vertex.Decision.class::cast);
+    return vertices.stream()
+        .filter(Vertex.Decision.class::isInstance)
+        .map(Vertex.Decision.class::cast);
   }
 
   public List<Choice> choices() {

@@ -1,21 +1,22 @@
 package org.activity.analysis.timing;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.Deque;
 import java.util.HashMap;
-import java.util.stream.IntStream;
 import java.util.List;
-import java.util.stream.LongStream;
 import java.util.Map;
 import java.util.NavigableMap;
-import org.jspecify.annotations.Nullable;
-import org.activity.runtime.internal.spec.TimeLine;
 import java.util.TreeMap;
-import static java.util.Objects.requireNonNull;
+import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 import org.activity.analysis.timing.DecisionGraph.Edge;
+import org.activity.runtime.internal.spec.TimeLine;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The shortest makespan of any behaviour. Outcomes that load different resources make this the
@@ -52,7 +53,8 @@ final class BestCase {
 
   /** In this order, a label comes after all that beat it. */
   private static final Comparator<Label> PROMISING =
-      Comparator.<Label>comparingLong(label -> label.boundNs).thenComparingDouble(label -> label.sum);
+      Comparator.<Label>comparingLong(label -> label.boundNs)
+          .thenComparingDouble(label -> label.sum);
 
   private final DecisionGraph graph;
   private final int[] place;
@@ -89,13 +91,17 @@ final class BestCase {
     for (Label label = best; label != null && label.choice != null; label = label.parent) {
       choices.push(label.choice);
     }
-    return new Result(new Case(best.boundNs, List.copyOf(choices)), Math.min(boundNs, best.boundNs));
+    return new Result(
+        new Case(best.boundNs, List.copyOf(choices)), Math.min(boundNs, best.boundNs));
   }
 
   /** Lets each entry choose the outcomes that suit it alone, which no one behaviour can beat. */
   private void findRemainingTimes() {
     List<Integer> lastFirst =
-        IntStream.range(0, graph.size()).boxed().sorted(Comparator.comparingInt(stop -> -place[stop])).toList();
+        IntStream.range(0, graph.size())
+            .boxed()
+            .sorted(Comparator.comparingInt(stop -> -place[stop]))
+            .toList();
     for (int stop : lastFirst) {
       budget.spend((long) LABEL_STEPS * graph.stop(stop).dimension());
       remainingNs[stop] = new long[graph.stop(stop).dimension()];
@@ -117,7 +123,8 @@ final class BestCase {
     List<Transfer.Arc> arcs = edge.transfer().arcs();
     budget.spend(arcs.size());
     for (Transfer.Arc arc : arcs) {
-      through[arc.from()] = Math.max(through[arc.from()], arc.delayNs() + remainingNs[edge.to()][arc.to()]);
+      through[arc.from()] =
+          Math.max(through[arc.from()], arc.delayNs() + remainingNs[edge.to()][arc.to()]);
     }
     boolean changed = false;
     for (int i = 0; i < known.length; i++) {
@@ -131,7 +138,8 @@ final class BestCase {
   private long sweep(int width) {
     long droppedNs = TOO_LATE_NS;
     Map<Integer, List<Label>> kept = new HashMap<>();
-    NavigableMap<Integer, List<Label>> fresh = new TreeMap<>(Comparator.comparingInt(stop -> place[stop]));
+    NavigableMap<Integer, List<Label>> fresh =
+        new TreeMap<>(Comparator.comparingInt(stop -> place[stop]));
     fresh.put(DecisionGraph.START, new ArrayList<>(List.of(new Label(new long[1], 0, null, null))));
     while (!fresh.isEmpty()) {
       Map.Entry<Integer, List<Label>> next = fresh.pollFirstEntry();

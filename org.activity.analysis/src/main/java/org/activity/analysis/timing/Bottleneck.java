@@ -1,18 +1,19 @@
 package org.activity.analysis.timing;
 
-import org.activity.runtime.internal.spec.Activity;
-import java.util.function.Function;
+import static java.util.Objects.requireNonNull;
+
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.activity.runtime.internal.spec.Node;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.function.Predicate;
+import org.activity.analysis.timing.Vertex.Instance;
+import org.activity.runtime.internal.spec.Activity;
+import org.activity.runtime.internal.spec.Node;
 import org.activity.runtime.internal.spec.Specification;
 import org.activity.runtime.internal.spec.TimeLine;
 import org.activity.runtime.internal.spec.Timing;
-import static java.util.Objects.requireNonNull;
-import org.activity.analysis.timing.Vertex.Instance;
 
 /**
  * What is most worth speeding up in a behaviour.
@@ -47,25 +48,36 @@ public record Bottleneck(boolean isEvent, Gain whole, Gain part) {
                 : new Owner(false, specification.actions().get(node.subject()).resource());
     Map.Entry<Owner, Gain> whole = best(behavior, criticalPath, ownerOf);
     List<Instance> owned =
-        criticalPath.stream().filter(node -> ownerOf.apply(node.node()).equals(whole.getKey())).toList();
+        criticalPath.stream()
+            .filter(node -> ownerOf.apply(node.node()).equals(whole.getKey()))
+            .toList();
     Gain part =
-        best(behavior, owned, node -> new Owner(node.kind() == Node.Kind.EMIT, specification.subjectOf(node))).getValue();
+        best(
+                behavior,
+                owned,
+                node -> new Owner(node.kind() == Node.Kind.EMIT, specification.subjectOf(node)))
+            .getValue();
     return Optional.of(new Bottleneck(whole.getKey().isEvent(), whole.getValue(), part));
   }
 
   /** Nothing gains more than its share of the critical path, so the search can end early. */
-  private static Map.Entry<Owner, Gain> best(Behavior behavior, List<Instance> critical, Function<Node, Owner> ownerOf) {
+  private static Map.Entry<Owner, Gain> best(
+      Behavior behavior, List<Instance> critical, Function<Node, Owner> ownerOf) {
     Map<Owner, Long> shares = new LinkedHashMap<>();
     critical.forEach(node -> shares.merge(ownerOf.apply(node.node()), node.takesNs(), Long::sum));
     List<Map.Entry<Owner, Long>> candidates =
-        shares.entrySet().stream().sorted(Map.Entry.<Owner, Long>comparingByValue().reversed()).limit(CANDIDATES).toList();
+        shares.entrySet().stream()
+            .sorted(Map.Entry.<Owner, Long>comparingByValue().reversed())
+            .limit(CANDIDATES)
+            .toList();
     Map.Entry<Owner, Gain> best = null;
     for (Map.Entry<Owner, Long> candidate : candidates) {
       if (best != null && candidate.getValue() <= best.getValue().gainNs()) {
         break;
       }
       Owner owner = candidate.getKey();
-      long gainNs = behavior.endNs() - makespanWithout(behavior, node -> ownerOf.apply(node).equals(owner));
+      long gainNs =
+          behavior.endNs() - makespanWithout(behavior, node -> ownerOf.apply(node).equals(owner));
       if (best == null || gainNs > best.getValue().gainNs()) {
         best = Map.entry(owner, new Gain(owner.name(), candidate.getValue(), gainNs));
       }
@@ -75,9 +87,13 @@ public record Bottleneck(boolean isEvent, Gain whole, Gain part) {
 
   private static long makespanWithout(Behavior behavior, Predicate<Node> instant) {
     Specification specification = behavior.specification();
-    List<Activity> faster = specification.activities().stream().map(activity -> without(activity, instant)).toList();
+    List<Activity> faster =
+        specification.activities().stream().map(activity -> without(activity, instant)).toList();
     TimeLine timeLine = new TimeLine(specification);
-    Behavior.walk(specification, behavior.choices(), choice -> timeLine.process(choice.event()),
+    Behavior.walk(
+        specification,
+        behavior.choices(),
+        choice -> timeLine.process(choice.event()),
         activity -> timeLine.append(faster.get(activity)));
     return timeLine.makespanNs();
   }
@@ -86,9 +102,16 @@ public record Bottleneck(boolean isEvent, Gain whole, Gain part) {
     return new Activity(
         activity.name(),
         activity.nodes().stream()
-            .map(node -> node.kind().isTimed() && instant.test(node)
-                ? new Node(node.label(), node.kind(), node.subject(), Timing.INSTANT, node.predecessors())
-                : node)
+            .map(
+                node ->
+                    node.kind().isTimed() && instant.test(node)
+                        ? new Node(
+                            node.label(),
+                            node.kind(),
+                            node.subject(),
+                            Timing.INSTANT,
+                            node.predecessors())
+                        : node)
             .toList());
   }
 }

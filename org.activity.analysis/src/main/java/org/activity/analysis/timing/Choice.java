@@ -1,9 +1,10 @@
 package org.activity.analysis.timing;
 
-import org.activity.runtime.internal.spec.Event;
-import java.util.List;
-import org.activity.runtime.internal.spec.Specification;
 import static java.util.stream.Collectors.joining;
+
+import java.util.List;
+import org.activity.runtime.internal.spec.Event;
+import org.activity.runtime.internal.spec.Specification;
 
 /** The outcome that the plant gives at a decision. */
 public record Choice(int event, int outcome) {

@@ -35,7 +35,9 @@ final class Components {
     Arrays.fill(component, OPEN);
   }
 
-  /** The component of each vertex. The arcs of v are {@code firstArc[v]} to {@code firstArc[v+1]}. */
+  /**
+   * The component of each vertex. The arcs of v are {@code firstArc[v]} to {@code firstArc[v+1]}.
+   */
   static int[] of(int[] firstArc, int[] target) {
     Components search = new Components(firstArc, target);
     for (int root = 0; root < search.component.length; root++) {

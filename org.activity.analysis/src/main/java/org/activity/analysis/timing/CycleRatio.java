@@ -1,14 +1,14 @@
 package org.activity.analysis.timing;
 
+import java.math.BigInteger;
 import java.util.ArrayDeque;
 import java.util.Arrays;
-import java.math.BigInteger;
 import java.util.BitSet;
 import java.util.Deque;
-import java.util.function.IntPredicate;
-import java.util.stream.IntStream;
-import java.util.function.IntUnaryOperator;
 import java.util.List;
+import java.util.function.IntPredicate;
+import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -20,8 +20,10 @@ final class CycleRatio {
   /** A cycle that takes time. If its count is 0, its ratio is infinite. */
   record Cycle(List<Integer> arcs, long timeNs, long count) {
     boolean isSlowerThan(Cycle other) {
-      return BigInteger.valueOf(timeNs).multiply(BigInteger.valueOf(other.count))
-              .compareTo(BigInteger.valueOf(other.timeNs).multiply(BigInteger.valueOf(count))) > 0;
+      return BigInteger.valueOf(timeNs)
+              .multiply(BigInteger.valueOf(other.count))
+              .compareTo(BigInteger.valueOf(other.timeNs).multiply(BigInteger.valueOf(count)))
+          > 0;
     }
   }
 
@@ -33,7 +35,8 @@ final class CycleRatio {
   private final IntPredicate vertices;
   private final Budget budget;
 
-  private CycleRatio(TimingGraph graph, IntUnaryOperator countOfArc, IntPredicate vertices, Budget budget) {
+  private CycleRatio(
+      TimingGraph graph, IntUnaryOperator countOfArc, IntPredicate vertices, Budget budget) {
     this.graph = graph;
     this.countOfArc = countOfArc;
     this.vertices = vertices;
@@ -41,7 +44,8 @@ final class CycleRatio {
   }
 
   /** The slowest cycle among whole components of these vertices; {@link #NO_TIME} if none. */
-  static Cycle maximum(TimingGraph graph, IntUnaryOperator countOfArc, IntPredicate vertices, Budget budget) {
+  static Cycle maximum(
+      TimingGraph graph, IntUnaryOperator countOfArc, IntPredicate vertices, Budget budget) {
     CycleRatio search = new CycleRatio(graph, countOfArc, vertices, budget);
     Cycle slowest = NO_TIME;
     try {
@@ -65,7 +69,9 @@ final class CycleRatio {
     BitSet changed = new BitSet();
     IntStream.range(0, graph.size()).filter(vertices).forEach(changed::set);
     while (!changed.isEmpty()) {
-      for (int vertex = changed.nextSetBit(0); vertex >= 0; vertex = changed.nextSetBit(vertex + 1)) {
+      for (int vertex = changed.nextSetBit(0);
+          vertex >= 0;
+          vertex = changed.nextSetBit(vertex + 1)) {
         changed.clear(vertex);
         budget.spend(graph.firstArc(vertex + 1) - (long) graph.firstArc(vertex));
         for (int arc = graph.firstArc(vertex); arc < graph.firstArc(vertex + 1); arc++) {
@@ -87,7 +93,8 @@ final class CycleRatio {
   }
 
   private long gainOf(int arc, Cycle known) {
-    return Math.multiplyExact(graph.delayNs(arc), known.count()) - Math.multiplyExact(known.timeNs(), countOfArc.applyAsInt(arc));
+    return Math.multiplyExact(graph.delayNs(arc), known.count())
+        - Math.multiplyExact(known.timeNs(), countOfArc.applyAsInt(arc));
   }
 
   /** Any cycle among the arcs by which the vertices last gained is one that gains. */

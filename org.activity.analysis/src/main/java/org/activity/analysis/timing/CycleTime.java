@@ -1,10 +1,11 @@
 package org.activity.analysis.timing;
 
 import java.math.BigDecimal;
-import org.activity.runtime.internal.text.Durations;
-import java.util.List;
-import java.math.RoundingMode;
 import java.math.MathContext;
+import java.math.RoundingMode;
+import java.util.List;
+import org.activity.runtime.internal.text.Durations;
+
 /** The largest long-run time for each execution of an activity, over all endless behaviours. */
 public sealed interface CycleTime {
   /**
@@ -13,7 +14,8 @@ public sealed interface CycleTime {
    * @param timeNs the sum of the nodes' durations
    * @param executions how often the activity runs in that time
    */
-  record Bounded(long timeNs, long executions, Loop loop, List<Vertex.Instance> nodes) implements CycleTime {
+  record Bounded(long timeNs, long executions, Loop loop, List<Vertex.Instance> nodes)
+      implements CycleTime {
     /** Rounded up to a whole nanosecond. */
     public long perExecutionNs() {
       return -Math.floorDiv(-timeNs, executions);

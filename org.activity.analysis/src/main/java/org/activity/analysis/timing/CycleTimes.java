@@ -13,10 +13,18 @@ final class CycleTimes {
   static CycleTime of(TimingGraph graph, int activity) {
     Map<Transfer, Integer> runs = new HashMap<>();
     int[] executions = new int[graph.arcs()];
-    Arrays.setAll(executions,
-        arc -> runs.computeIfAbsent(graph.edge(arc).transfer(), path -> Collections.frequency(path.activities(), activity)));
+    Arrays.setAll(
+        executions,
+        arc ->
+            runs.computeIfAbsent(
+                graph.edge(arc).transfer(),
+                path -> Collections.frequency(path.activities(), activity)));
     CycleRatio.Cycle slowest =
-        CycleRatio.maximum(graph, arc -> executions[arc], vertex -> true, new Budget(Budget.STEPS, "steps of search"));
+        CycleRatio.maximum(
+            graph,
+            arc -> executions[arc],
+            vertex -> true,
+            new Budget(Budget.STEPS, "steps of search"));
     if (slowest.timeNs() == 0) {
       return instantLoop(graph, executions);
     }
@@ -24,8 +32,13 @@ final class CycleTimes {
     if (slowest.count() == 0) {
       return new CycleTime.Unbounded(loop);
     }
-    return new CycleTime.Bounded(slowest.timeNs(), slowest.count(), loop,
-        slowest.arcs().stream().flatMap(arc -> graph.edge(arc).transfer().nodesOn(graph.entry(arc)).stream()).toList());
+    return new CycleTime.Bounded(
+        slowest.timeNs(),
+        slowest.count(),
+        loop,
+        slowest.arcs().stream()
+            .flatMap(arc -> graph.edge(arc).transfer().nodesOn(graph.entry(arc)).stream())
+            .toList());
   }
 
   /** No loop takes time, but one may still run the activity. */
@@ -33,7 +46,11 @@ final class CycleTimes {
     for (int arc = 0; arc < graph.arcs(); arc++) {
       if (executions[arc] > 0 && graph.isOnCycle(arc)) {
         List<Integer> cycle = graph.cycleThrough(arc);
-        return new CycleTime.Bounded(0, cycle.stream().mapToLong(each -> executions[each]).sum(), loopOf(graph, cycle), List.of());
+        return new CycleTime.Bounded(
+            0,
+            cycle.stream().mapToLong(each -> executions[each]).sum(),
+            loopOf(graph, cycle),
+            List.of());
       }
     }
     return new CycleTime.NotRepeated();

@@ -1,16 +1,17 @@
 package org.activity.analysis.timing;
 
-import java.util.function.Predicate;
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
-import static java.util.Objects.requireNonNull;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The automaton reduced to its decisions: a stop for the start, for the finish and for each
@@ -64,7 +65,8 @@ final class DecisionGraph {
   private int[] components(Predicate<Edge> kept) {
     int[] firstEdge = new int[size() + 1];
     for (int stop = 0; stop < size(); stop++) {
-      firstEdge[stop + 1] = firstEdge[stop] + (int) stop(stop).edges().stream().filter(kept).count();
+      firstEdge[stop + 1] =
+          firstEdge[stop] + (int) stop(stop).edges().stream().filter(kept).count();
     }
     return Components.of(firstEdge, edges().filter(kept).mapToInt(Edge::to).toArray());
   }
@@ -117,7 +119,11 @@ final class DecisionGraph {
     List<Stop> ring = new ArrayList<>();
     for (Edge edge : loop) {
       Stop stop = stop(edge.from());
-      ring.add(new Stop(stop.state(), stop.dimension(), List.of(edge.between(ring.size(), (ring.size() + 1) % loop.size()))));
+      ring.add(
+          new Stop(
+              stop.state(),
+              stop.dimension(),
+              List.of(edge.between(ring.size(), (ring.size() + 1) % loop.size()))));
     }
     return new DecisionGraph(ring);
   }
@@ -129,7 +135,7 @@ final class DecisionGraph {
   DecisionGraph unrolled(int maxRetries, Predicate<Edge> progress) {
     record Copy(int stop, int retries) {}
     int[] component = components(progress.negate());
- int[] place = places();
+    int[] place = places();
     Budget size = new Budget(1_000_000, "decisions after unrolling the loops");
     List<Copy> copies = new ArrayList<>(List.of(new Copy(START, 0), new Copy(FINISH, 0)));
     Map<Copy, Integer> numbers = new HashMap<>(Map.of(copies.get(FINISH), FINISH));
@@ -139,7 +145,10 @@ final class DecisionGraph {
       Stop stop = new Stop(stop(copy.stop()).state(), stop(copy.stop()).dimension());
       for (Edge edge : stop(copy.stop()).edges()) {
         boolean leaves = progress.test(edge) || component[edge.to()] != component[edge.from()];
-        Copy next = new Copy(edge.to(), leaves ? 0 : copy.retries() + (place[edge.to()] <= place[edge.from()] ? 1 : 0));
+        Copy next =
+            new Copy(
+                edge.to(),
+                leaves ? 0 : copy.retries() + (place[edge.to()] <= place[edge.from()] ? 1 : 0));
         if (next.retries() <= maxRetries) {
           if (numbers.putIfAbsent(next, copies.size()) == null) {
             copies.add(next);

@@ -5,10 +5,10 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import org.activity.runtime.internal.spec.NodeId;
 import java.util.Optional;
-import org.activity.runtime.internal.spec.Window;
 import org.activity.analysis.timing.Vertex.Instance;
+import org.activity.runtime.internal.spec.NodeId;
+import org.activity.runtime.internal.spec.Window;
 
 /**
  * The stretch in which a jam longer than a node's window can abort the run. It opens when the
@@ -26,7 +26,9 @@ public record Exposure(Instance node, Instance anchor, long withinNs, long anyJa
     for (Behavior.Step step : behavior.steps()) {
       lastSteps.put(step.activity(), step);
       Optional<Instance> opening =
-          step.nodes().stream().filter(Instance::isTimed).min(Comparator.comparingLong(Instance::startNs));
+          step.nodes().stream()
+              .filter(Instance::isTimed)
+              .min(Comparator.comparingLong(Instance::startNs));
       for (Instance node : step.nodes()) {
         Window window = node.node().timing().window();
         if (window == null) {
@@ -36,10 +38,18 @@ public record Exposure(Instance node, Instance anchor, long withinNs, long anyJa
         Optional<Instance> anchor =
             after == null
                 ? opening
-                : Optional.ofNullable(lastSteps.get(after.activity())).map(last -> last.nodes().get(after.node()));
-        anchor.ifPresent(found -> exposures.add(
-            new Exposure(node, found, window.withinNs(),
-                Math.min(node.startNs(), Math.max(found.startNs(), lastStartNs[node.index()])))));
+                : Optional.ofNullable(lastSteps.get(after.activity()))
+                    .map(last -> last.nodes().get(after.node()));
+        anchor.ifPresent(
+            found ->
+                exposures.add(
+                    new Exposure(
+                        node,
+                        found,
+                        window.withinNs(),
+                        Math.min(
+                            node.startNs(),
+                            Math.max(found.startNs(), lastStartNs[node.index()])))));
       }
     }
     return exposures;
@@ -59,7 +69,8 @@ public record Exposure(Instance node, Instance anchor, long withinNs, long anyJa
     for (Vertex vertex : behavior.vertices()) {
       for (Vertex before : vertex.predecessors()) {
         boolean timed = before instanceof Instance instance && instance.isTimed();
-        lastNs[vertex.index()] = Math.max(lastNs[vertex.index()], timed ? before.startNs() : lastNs[before.index()]);
+        lastNs[vertex.index()] =
+            Math.max(lastNs[vertex.index()], timed ? before.startNs() : lastNs[before.index()]);
       }
     }
     return lastNs;

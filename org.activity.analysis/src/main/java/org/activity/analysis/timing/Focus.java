@@ -4,7 +4,12 @@ import java.util.List;
 import java.util.Optional;
 
 /** The one behaviour that the analysis looks into. */
-public record Focus(Reason reason, Behavior behavior, Slack slack, List<Utilisation> utilisation, Optional<Bottleneck> bottleneck) {
+public record Focus(
+    Reason reason,
+    Behavior behavior,
+    Slack slack,
+    List<Utilisation> utilisation,
+    Optional<Bottleneck> bottleneck) {
   /** Why it is this one. */
   public enum Reason {
     GIVEN("with the given outcomes"),
@@ -27,6 +32,11 @@ public record Focus(Reason reason, Behavior behavior, Slack slack, List<Utilisat
 
   static Focus on(Reason reason, Behavior behavior) {
     Slack slack = new Slack(behavior);
-    return new Focus(reason, behavior, slack, Utilisation.of(behavior), Bottleneck.of(behavior, slack.criticalPath()));
+    return new Focus(
+        reason,
+        behavior,
+        slack,
+        Utilisation.of(behavior),
+        Bottleneck.of(behavior, slack.criticalPath()));
   }
 }

@@ -1,12 +1,13 @@
 package org.activity.analysis.timing;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import org.activity.runtime.internal.spec.Node;
-import static java.util.Objects.requireNonNull;
 import org.activity.analysis.timing.Vertex.Instance;
+import org.activity.runtime.internal.spec.Node;
 
 /**
  * An activity's hold on a resource. A claim takes place as soon as the resource is free, so by
@@ -24,7 +25,8 @@ public record Hold(Instance claim, Instance opener, Instance release) {
         Instance before = step.nodes().get(predecessor);
         if (before.node().kind() == Node.Kind.CLAIM) {
           claims.put(before.node().subject(), before);
-          openers.merge(before.node().subject(), instance, (a, b) -> b.startNs() < a.startNs() ? b : a);
+          openers.merge(
+              before.node().subject(), instance, (a, b) -> b.startNs() < a.startNs() ? b : a);
         }
       }
     }
@@ -32,7 +34,11 @@ public record Hold(Instance claim, Instance opener, Instance release) {
     for (Instance instance : step.nodes()) {
       if (instance.node().kind() == Node.Kind.RELEASE) {
         int resource = instance.node().subject();
-        holds.add(new Hold(requireNonNull(claims.get(resource)), requireNonNull(openers.get(resource)), instance));
+        holds.add(
+            new Hold(
+                requireNonNull(claims.get(resource)),
+                requireNonNull(openers.get(resource)),
+                instance));
       }
     }
     return holds;

@@ -8,9 +8,11 @@ public record Loop(String state, List<Choice> choices) {
   /** The loop that a closed walk goes round, once or several times. */
   static Loop of(DecisionGraph graph, List<Edge> walk) {
     int period = 1;
-    while (walk.size() % period != 0 || !walk.subList(period, walk.size()).equals(walk.subList(0, walk.size() - period))) {
+    while (walk.size() % period != 0
+        || !walk.subList(period, walk.size()).equals(walk.subList(0, walk.size() - period))) {
       period++;
     }
-    return new Loop(graph.stop(walk.get(0).from()).state(), DecisionGraph.choices(walk.subList(0, period)));
+    return new Loop(
+        graph.stop(walk.get(0).from()).state(), DecisionGraph.choices(walk.subList(0, period)));
   }
 }

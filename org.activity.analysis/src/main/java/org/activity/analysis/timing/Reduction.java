@@ -1,20 +1,21 @@
 package org.activity.analysis.timing;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayDeque;
 import java.util.ArrayList;
-import org.activity.runtime.internal.spec.Automaton;
-import org.activity.runtime.internal.spec.DecisionPath;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import org.activity.runtime.internal.spec.Node;
-import org.jspecify.annotations.Nullable;
-import org.activity.runtime.internal.spec.Specification;
-import org.activity.runtime.internal.spec.State;
-import static java.util.Objects.requireNonNull;
 import org.activity.analysis.timing.DecisionGraph.Edge;
 import org.activity.analysis.timing.DecisionGraph.Stop;
+import org.activity.runtime.internal.spec.Automaton;
+import org.activity.runtime.internal.spec.DecisionPath;
+import org.activity.runtime.internal.spec.Node;
+import org.activity.runtime.internal.spec.Specification;
+import org.activity.runtime.internal.spec.State;
+import org.jspecify.annotations.Nullable;
 
 /** Finds the {@link DecisionGraph} of the states that can be reached. */
 final class Reduction {
@@ -38,7 +39,12 @@ final class Reduction {
     this.specification = specification;
     this.emitted =
         specification.activities().stream()
-            .map(activity -> activity.nodes().stream().filter(node -> node.kind() == Node.Kind.EMIT).map(Node::subject).toList())
+            .map(
+                activity ->
+                    activity.nodes().stream()
+                        .filter(node -> node.kind() == Node.Kind.EMIT)
+                        .map(Node::subject)
+                        .toList())
             .toList();
   }
 
@@ -54,23 +60,34 @@ final class Reduction {
     while (!open.isEmpty()) {
       Open next = open.remove();
       for (int outcome = 0; outcome < next.state().transitions().size(); outcome++) {
-        addEdge(next.stop(), new Choice(next.state().event(), outcome), automaton.pathAfter(next.state(), outcome), next.waiting());
+        addEdge(
+            next.stop(),
+            new Choice(next.state().event(), outcome),
+            automaton.pathAfter(next.state(), outcome),
+            next.waiting());
       }
     }
     return new DecisionGraph(stops);
   }
 
-  private void addEdge(int from, @Nullable Choice choice, DecisionPath path, Map<Integer, Integer> waiting) {
+  private void addEdge(
+      int from, @Nullable Choice choice, DecisionPath path, Map<Integer, Integer> waiting) {
     size.spend(path.activities().size() + (long) specification.events().size());
     Map<Integer, Integer> after = new HashMap<>(waiting);
     if (choice != null) {
       after.computeIfPresent(choice.event(), (event, count) -> count == 1 ? null : count - 1);
     }
-    path.activities().forEach(activity -> emitted.get(activity).forEach(event -> after.merge(event, 1, Integer::sum)));
+    path.activities()
+        .forEach(
+            activity ->
+                emitted.get(activity).forEach(event -> after.merge(event, 1, Integer::sum)));
     Transfer transfer =
         transfers.computeIfAbsent(
-            new Shape(choice == null ? Specification.NONE : choice.event(), path.activities(), waiting),
-            shape -> new Transfer(specification, choice, path.activities(), counts(waiting), steps, entries));
+            new Shape(
+                choice == null ? Specification.NONE : choice.event(), path.activities(), waiting),
+            shape ->
+                new Transfer(
+                    specification, choice, path.activities(), counts(waiting), steps, entries));
     int to = stopOf(path.end(), after);
     stops.get(from).edges().add(new Edge(from, to, choice, transfer));
   }

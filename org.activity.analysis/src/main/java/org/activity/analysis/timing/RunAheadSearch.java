@@ -2,18 +2,18 @@ package org.activity.analysis.timing;
 
 import java.util.ArrayDeque;
 import java.util.BitSet;
-import java.util.function.Consumer;
 import java.util.Deque;
 import java.util.HashSet;
-import java.util.stream.IntStream;
-import java.util.function.IntUnaryOperator;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import org.activity.runtime.internal.spec.Specification;
+import java.util.function.Consumer;
+import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.activity.analysis.timing.DecisionGraph.Edge;
+import org.activity.runtime.internal.spec.Specification;
 
 /**
  * Tries each simple loop by itself: its decisions {@linkplain RunAhead run ahead} if its slowest
@@ -29,7 +29,8 @@ final class RunAheadSearch {
   private final Set<Set<Edge>> tried = new HashSet<>();
   private final Set<List<String>> blamed = new HashSet<>();
 
-  private RunAheadSearch(Specification specification, DecisionGraph graph, Consumer<RunAhead> found) {
+  private RunAheadSearch(
+      Specification specification, DecisionGraph graph, Consumer<RunAhead> found) {
     this.specification = specification;
     this.graph = graph;
     this.component = graph.components();
@@ -50,14 +51,17 @@ final class RunAheadSearch {
 
   private void tryShortestLoop(Edge first) {
     steps.spend(first.from() == first.to() ? 1 : 16L * graph.size());
-    tryLoop(Stream.concat(Stream.of(first), graph.shortestWay(first.to(), first.from()).stream()).toList());
+    tryLoop(
+        Stream.concat(Stream.of(first), graph.shortestWay(first.to(), first.from()).stream())
+            .toList());
   }
 
   /** The simple loops whose lowest stop is this one. */
   private void tryLoopsFrom(int lowest) {
     Deque<Edge> way = new ArrayDeque<>();
     BitSet onWay = new BitSet();
-    Deque<Iterator<Edge>> untried = new ArrayDeque<>(List.of(graph.stop(lowest).edges().iterator()));
+    Deque<Iterator<Edge>> untried =
+        new ArrayDeque<>(List.of(graph.stop(lowest).edges().iterator()));
     while (!untried.isEmpty()) {
       steps.spend(4);
       if (!untried.element().hasNext()) {
@@ -90,8 +94,12 @@ final class RunAheadSearch {
     if (work.isSlowerThan(decisions)) {
       List<String> resources = resourcesOn(ring, work);
       if (blamed.add(resources)) {
-        found.accept(new RunAhead(Loop.of(graph, loop), resources,
-            decisions.timeNs() / decisions.count(), -Math.floorDiv(-work.timeNs(), work.count())));
+        found.accept(
+            new RunAhead(
+                Loop.of(graph, loop),
+                resources,
+                decisions.timeNs() / decisions.count(),
+                -Math.floorDiv(-work.timeNs(), work.count())));
       }
     }
   }

@@ -1,17 +1,18 @@
 package org.activity.analysis.timing;
 
+import static java.util.stream.Collectors.groupingBy;
+import static org.activity.runtime.internal.text.Durations.exact;
+
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.stream.Collectors;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.stream.Collectors;
 import org.activity.runtime.internal.spec.Specification;
 import org.activity.runtime.internal.text.Words;
-import static java.util.stream.Collectors.groupingBy;
-import static org.activity.runtime.internal.text.Durations.exact;
 
 /** The results of an analysis in plain words, for the terminal and the report alike. */
 public final class Sentences {
@@ -29,37 +30,66 @@ public final class Sentences {
   public String makespan() {
     Optional<Long> best = analysis.best().map(Case::makespanNs);
     Optional<Long> worst = analysis.worst().map(Case::makespanNs);
-    if (best.isPresent() && best.equals(worst) && analysis.unboundedLoops().isEmpty() && analysis.isBestProven()) {
+    if (best.isPresent()
+        && best.equals(worst)
+        && analysis.unboundedLoops().isEmpty()
+        && analysis.isBestProven()) {
       return "Every run takes " + exact(best.get()) + ".";
     }
     List<String> parts = new ArrayList<>();
-    best.ifPresent(ns -> parts.add(
-        (analysis.isBestProven() ? "At best a run takes " : "The shortest run found takes ") + exact(ns) + "."));
+    best.ifPresent(
+        ns ->
+            parts.add(
+                (analysis.isBestProven() ? "At best a run takes " : "The shortest run found takes ")
+                    + exact(ns)
+                    + "."));
     worst.ifPresent(ns -> parts.add("At worst" + retries() + " it takes " + exact(ns) + "."));
     if (analysis.isUnbounded()) {
       List<Loop> loops = analysis.unboundedLoops();
-      parts.add("There is no worst case, because " + loop(loops.get(0)) + " can repeat without end"
-          + (loops.size() == 1 ? "." : ", as can " + Words.count(loops.size() - 1L, "other loop") + "."));
+      parts.add(
+          "There is no worst case, because "
+              + loop(loops.get(0))
+              + " can repeat without end"
+              + (loops.size() == 1
+                  ? "."
+                  : ", as can " + Words.count(loops.size() - 1L, "other loop") + "."));
     }
     return parts.isEmpty() ? "How long a run takes is not known." : String.join(" ", parts);
   }
 
   /** Empty unless it was asked for and established. */
   public Optional<String> cycleTime() {
-    return analysis.cycleTime().map(time -> cycleTime(time, specification.activities().get(analysis.question().per().orElseThrow()).name()));
+    return analysis
+        .cycleTime()
+        .map(
+            time ->
+                cycleTime(
+                    time,
+                    specification
+                        .activities()
+                        .get(analysis.question().per().orElseThrow())
+                        .name()));
   }
 
   /** What to speed up, and how much that can gain. */
   public Optional<String> bottleneck() {
-    return analysis.focus().flatMap(focus -> focus.bottleneck().map(found -> bottleneck(found, focus)));
+    return analysis
+        .focus()
+        .flatMap(focus -> focus.bottleneck().map(found -> bottleneck(found, focus)));
   }
 
   public String runAhead(RunAhead ahead) {
-    return "Decisions can run ahead without end: while " + loop(ahead.loop()) + " repeats, a round is decided every "
-        + exact(ahead.decidingNs()) + ", but the work"
+    return "Decisions can run ahead without end: while "
+        + loop(ahead.loop())
+        + " repeats, a round is decided every "
+        + exact(ahead.decidingNs())
+        + ", but the work"
         + (ahead.resources().isEmpty() ? "" : " on " + Words.quoted(ahead.resources(), "and"))
-        + " takes " + exact(ahead.workingNs()) + ". Nodes queue until the run aborts. Make the deciding activity use "
-        + (ahead.resources().size() == 1 ? "that resource" : "a resource of that work") + " too.";
+        + " takes "
+        + exact(ahead.workingNs())
+        + ". Nodes queue until the run aborts. Make the deciding activity use "
+        + (ahead.resources().size() == 1 ? "that resource" : "a resource of that work")
+        + " too.";
   }
 
   /** One sentence for each node with a window, about its longest stretch. */
@@ -67,7 +97,8 @@ public final class Sentences {
     List<String> sentences = new ArrayList<>();
     for (Analysis.Exposures exposures : analysis.exposures()) {
       exposures.windows().stream()
-          .collect(groupingBy(window -> window.node().name(), LinkedHashMap::new, Collectors.toList()))
+          .collect(
+              groupingBy(window -> window.node().name(), LinkedHashMap::new, Collectors.toList()))
           .values()
           .forEach(windows -> sentences.add(window(windows)));
     }
@@ -77,8 +108,12 @@ public final class Sentences {
   /** "picked.failure in state 'lifted'". */
   private String loop(Loop loop) {
     List<Choice> named = loop.choices().subList(0, Math.min(OUTCOMES_NAMED, loop.choices().size()));
-    return Choice.list(named, specification) + (named.size() < loop.choices().size() ? ",…" : "")
-        + (named.size() == 1 ? " in" : " from") + " state '" + loop.state() + "'";
+    return Choice.list(named, specification)
+        + (named.size() < loop.choices().size() ? ",…" : "")
+        + (named.size() == 1 ? " in" : " from")
+        + " state '"
+        + loop.state()
+        + "'";
   }
 
   /** ", with at most 2 retries of each loop,", or nothing. */
@@ -86,7 +121,10 @@ public final class Sentences {
     OptionalInt most = analysis.question().maxRetries();
     return most.isEmpty()
         ? ""
-        : ", with at most " + Words.number(most.getAsInt()) + (most.getAsInt() == 1 ? " retry" : " retries") + " in each loop,";
+        : ", with at most "
+            + Words.number(most.getAsInt())
+            + (most.getAsInt() == 1 ? " retry" : " retries")
+            + " in each loop,";
   }
 
   /** "52%". */
@@ -96,12 +134,25 @@ public final class Sentences {
 
   private String cycleTime(CycleTime time, String activity) {
     if (time instanceof CycleTime.Bounded cycle) {
-      return "In the long run" + retries() + " " + activity + " runs at worst once every " + exact(cycle.perExecutionNs())
-          + (cycle.timeNs() == 0 ? "" : ", or " + cycle.perHour().toPlainString() + " times an hour")
-          + ", while " + loop(cycle.loop()) + " repeats.";
+      return "In the long run"
+          + retries()
+          + " "
+          + activity
+          + " runs at worst once every "
+          + exact(cycle.perExecutionNs())
+          + (cycle.timeNs() == 0
+              ? ""
+              : ", or " + cycle.perHour().toPlainString() + " times an hour")
+          + ", while "
+          + loop(cycle.loop())
+          + " repeats.";
     }
     if (time instanceof CycleTime.Unbounded unbounded) {
-      return "The cycle time of " + activity + " has no bound, because " + loop(unbounded.loop()) + " can repeat without running it.";
+      return "The cycle time of "
+          + activity
+          + " has no bound, because "
+          + loop(unbounded.loop())
+          + " can repeat without running it.";
     }
     return activity + " has no cycle time, because no loop repeats it.";
   }
@@ -110,26 +161,47 @@ public final class Sentences {
     Bottleneck.Gain whole = found.whole();
     long makespanNs = focus.behavior().endNs();
     String lead =
-        "The bottleneck" + (focus.reason() == Focus.Reason.ONLY ? "" : " " + focus.reason().phrase()) + " is "
-            + (found.isEvent() ? "event '" : "resource '") + whole.name() + "', with "
-            + percent(whole.criticalNs(), makespanNs) + " of the critical path: ";
+        "The bottleneck"
+            + (focus.reason() == Focus.Reason.ONLY ? "" : " " + focus.reason().phrase())
+            + " is "
+            + (found.isEvent() ? "event '" : "resource '")
+            + whole.name()
+            + "', with "
+            + percent(whole.criticalNs(), makespanNs)
+            + " of the critical path: ";
     if (whole.gainNs() == 0) {
       return lead + "speeding it up alone gains nothing, because other work takes just as long.";
     }
-    String gain = "speeding it up can gain at most " + exact(whole.gainNs()) + " of " + exact(makespanNs);
+    String gain =
+        "speeding it up can gain at most " + exact(whole.gainNs()) + " of " + exact(makespanNs);
     return found.isEvent() || found.part().gainNs() == 0
         ? lead + gain + "."
-        : lead + gain + ", and its action " + found.part().name() + " alone "
-            + (found.part().gainNs() == whole.gainNs() ? "as much" : exact(found.part().gainNs())) + ".";
+        : lead
+            + gain
+            + ", and its action "
+            + found.part().name()
+            + " alone "
+            + (found.part().gainNs() == whole.gainNs() ? "as much" : exact(found.part().gainNs()))
+            + ".";
   }
 
   private static String window(List<Exposure> windows) {
-    Exposure longest = Collections.max(windows, Comparator.comparingLong(window -> window.toNs() - window.fromNs()));
-    String lead = longest.node().name() + " must start within " + exact(longest.withinNs()) + " of its time";
+    Exposure longest =
+        Collections.max(
+            windows, Comparator.comparingLong(window -> window.toNs() - window.fromNs()));
+    String lead =
+        longest.node().name() + " must start within " + exact(longest.withinNs()) + " of its time";
     if (longest.fromNs() == longest.toNs()) {
       return lead + "; it starts no later than its anchor, so a pause moves both.";
     }
-    return lead + ", so a longer jam can abort the run in the " + exact(longest.toNs() - longest.fromNs()) + " after "
-        + longest.anchor().name() + " starts" + (windows.size() == 1 ? "." : " (" + Words.count(windows.size(), "time") + " in the run).");
+    return lead
+        + ", so a longer jam can abort the run in the "
+        + exact(longest.toNs() - longest.fromNs())
+        + " after "
+        + longest.anchor().name()
+        + " starts"
+        + (windows.size() == 1
+            ? "."
+            : " (" + Words.count(windows.size(), "time") + " in the run).");
   }
 }

@@ -1,6 +1,5 @@
 package org.activity.analysis.timing;
 
-import org.activity.runtime.internal.spec.Activity;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -8,14 +7,15 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.Deque;
 import java.util.List;
-import org.activity.runtime.internal.spec.Node;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
 import java.util.Optional;
-import org.activity.runtime.internal.spec.Specification;
 import java.util.stream.Stream;
-import org.activity.runtime.internal.spec.TimeLine;
 import org.activity.analysis.timing.Vertex.Instance;
+import org.activity.runtime.internal.spec.Activity;
+import org.activity.runtime.internal.spec.Node;
+import org.activity.runtime.internal.spec.Specification;
+import org.activity.runtime.internal.spec.TimeLine;
+import org.jspecify.annotations.Nullable;
 
 /** Builds a {@link Behavior}: the time line gives the times, and this adds who waits for whom. */
 public final class Sequencer {
@@ -54,7 +54,13 @@ public final class Sequencer {
     List<Instance> instances = new ArrayList<>();
     for (Node node : activity.nodes()) {
       Instance instance =
-          new Instance(vertices.size(), startNs[instances.size()], predecessors(node, instances), number, activity, node);
+          new Instance(
+              vertices.size(),
+              startNs[instances.size()],
+              predecessors(node, instances),
+              number,
+              activity,
+              node);
       instances.add(instance);
       vertices.add(instance);
       if (node.kind() == Node.Kind.RELEASE) {

@@ -22,7 +22,11 @@ public final class Slack {
       }
     }
     criticalPath =
-        behavior.timedNodes().max(Comparator.comparingLong(Instance::endNs)).map(Vertex::tightChain).orElse(List.of());
+        behavior
+            .timedNodes()
+            .max(Comparator.comparingLong(Instance::endNs))
+            .map(Vertex::tightChain)
+            .orElse(List.of());
   }
 
   public long of(Instance node) {

@@ -1,18 +1,19 @@
 package org.activity.analysis.timing;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import static java.util.Objects.requireNonNull;
 import org.activity.analysis.timing.DecisionGraph.Edge;
 
 /**
  * A vertex for each entry of the time line's vector at each stop, joined by the arcs of the
- * matrices. Its paths are the chains of dependencies of all behaviours, so a longest path is a worst
- * case and a cycle is time that a loop adds in every round.
+ * matrices. Its paths are the chains of dependencies of all behaviours, so a longest path is a
+ * worst case and a cycle is time that a loop adds in every round.
  */
 final class TimingGraph {
   static final int MOST_ARCS = 10_000_000;

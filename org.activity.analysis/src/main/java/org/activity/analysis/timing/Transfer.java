@@ -2,11 +2,11 @@ package org.activity.analysis.timing;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.stream.IntStream;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
+import java.util.stream.IntStream;
 import org.activity.runtime.internal.spec.Specification;
 import org.activity.runtime.internal.spec.TimeLine;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What an outcome and its decision path do to the time line's vector: a max-plus matrix, kept as
@@ -31,7 +31,13 @@ final class Transfer {
   private @Nullable List<Arc> arcs;
 
   /** The first path has no choice, and one entry to start from: the instant 0. */
-  Transfer(Specification specification, @Nullable Choice choice, List<Integer> activities, int[] waiting, Budget steps, Budget size) {
+  Transfer(
+      Specification specification,
+      @Nullable Choice choice,
+      List<Integer> activities,
+      int[] waiting,
+      Budget steps,
+      Budget size) {
     this.specification = specification;
     this.choice = choice;
     this.activities = activities;
@@ -41,7 +47,10 @@ final class Transfer {
   }
 
   static int dimension(Specification specification, int[] waiting) {
-    return FIRST_RESOURCE + specification.resources().size() + waiting.length + IntStream.of(waiting).sum();
+    return FIRST_RESOURCE
+        + specification.resources().size()
+        + waiting.length
+        + IntStream.of(waiting).sum();
   }
 
   List<Integer> activities() {
@@ -53,7 +62,10 @@ final class Transfer {
     if (arcs == null) {
       int dimension = dimension(specification, waiting);
       int inputs = choice == null ? 1 : dimension;
-      long nodes = activities.stream().mapToLong(i -> specification.activities().get(i).nodes().size()).sum();
+      long nodes =
+          activities.stream()
+              .mapToLong(i -> specification.activities().get(i).nodes().size())
+              .sum();
       steps.spend(inputs * (nodes + dimension + 4L * waiting.length));
       List<Arc> found = new ArrayList<>();
       for (int from = 0; from < inputs; from++) {

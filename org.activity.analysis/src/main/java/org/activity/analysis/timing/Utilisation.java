@@ -1,13 +1,14 @@
 package org.activity.analysis.timing;
 
+import static java.util.stream.Collectors.groupingBy;
+
 import java.util.Comparator;
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
+import org.activity.analysis.timing.Vertex.Instance;
 import org.activity.runtime.internal.spec.Node;
 import org.activity.runtime.internal.spec.Specification;
-import static java.util.stream.Collectors.groupingBy;
-import org.activity.analysis.timing.Vertex.Instance;
 
 /**
  * How much of a behaviour a resource spends in use.
@@ -26,15 +27,20 @@ public record Utilisation(String resource, long busyNs, long heldNs) {
       }
     }
     Map<String, List<Instance>> actions =
-        behavior.timedNodes()
+        behavior
+            .timedNodes()
             .filter(instance -> instance.node().kind() == Node.Kind.ACTION)
             .sorted(Comparator.comparingLong(Instance::startNs))
-            .collect(groupingBy(instance -> specification.actions().get(instance.node().subject()).resource()));
+            .collect(
+                groupingBy(
+                    instance -> specification.actions().get(instance.node().subject()).resource()));
     return IntStream.range(0, heldNs.length)
-        .mapToObj(i -> {
-          String name = specification.resources().get(i);
-          return new Utilisation(name, coveredNs(actions.getOrDefault(name, List.of())), heldNs[i]);
-        })
+        .mapToObj(
+            i -> {
+              String name = specification.resources().get(i);
+              return new Utilisation(
+                  name, coveredNs(actions.getOrDefault(name, List.of())), heldNs[i]);
+            })
         .toList();
   }
 

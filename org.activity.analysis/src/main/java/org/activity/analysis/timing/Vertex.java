@@ -1,12 +1,12 @@
 package org.activity.analysis.timing;
 
-import org.activity.runtime.internal.spec.Activity;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import org.activity.runtime.internal.spec.Activity;
 import org.activity.runtime.internal.spec.Node;
-import org.jspecify.annotations.Nullable;
 import org.activity.runtime.internal.spec.TimeLine;
+import org.jspecify.annotations.Nullable;
 
 /** A point in the sequenced graph of a {@link Behavior}. */
 public abstract sealed class Vertex {
@@ -62,7 +62,13 @@ public abstract sealed class Vertex {
     private final Activity activity;
     private final Node node;
 
-    Instance(int index, long startNs, List<Vertex> predecessors, long step, Activity activity, Node node) {
+    Instance(
+        int index,
+        long startNs,
+        List<Vertex> predecessors,
+        long step,
+        Activity activity,
+        Node node) {
       super(index, startNs, predecessors);
       this.step = step;
       this.activity = activity;
@@ -106,7 +112,10 @@ public abstract sealed class Vertex {
     private final @Nullable Instance emission;
 
     Decision(int index, List<Vertex> predecessors, Choice choice, @Nullable Instance emission) {
-      super(index, predecessors.stream().mapToLong(Vertex::endNs).max().orElse(TimeLine.NEVER_NS), predecessors);
+      super(
+          index,
+          predecessors.stream().mapToLong(Vertex::endNs).max().orElse(TimeLine.NEVER_NS),
+          predecessors);
       this.choice = choice;
       this.emission = emission;
     }

@@ -10,8 +10,8 @@ import java.util.List;
 import java.util.PriorityQueue;
 import java.util.Queue;
 import java.util.Set;
-import org.activity.runtime.internal.spec.TimeLine;
 import org.activity.analysis.timing.DecisionGraph.Edge;
+import org.activity.runtime.internal.spec.TimeLine;
 
 /** The longest makespan of any behaviour: a longest path in the {@link TimingGraph}. */
 final class WorstCase {
@@ -26,8 +26,11 @@ final class WorstCase {
     Set<Integer> shown = new HashSet<>();
     List<Loop> loops = new ArrayList<>();
     for (int arc = 0; arc < graph.arcs(); arc++) {
-      if (graph.delayNs(arc) > 0 && graph.isOnCycle(arc) && shown.add(group[graph.edge(arc).from()])) {
-        loops.add(Loop.of(graph.decisions(), graph.cycleThrough(arc).stream().map(graph::edge).toList()));
+      if (graph.delayNs(arc) > 0
+          && graph.isOnCycle(arc)
+          && shown.add(group[graph.edge(arc).from()])) {
+        loops.add(
+            Loop.of(graph.decisions(), graph.cycleThrough(arc).stream().map(graph::edge).toList()));
       }
     }
     return loops;
@@ -43,14 +46,17 @@ final class WorstCase {
     // Dijkstra's order within a component, and topological order between them.
     record Reached(int component, long ns, int vertex) {}
     Queue<Reached> open =
-        new PriorityQueue<>(Comparator.comparingInt(Reached::component).thenComparingLong(Reached::ns).reversed());
+        new PriorityQueue<>(
+            Comparator.comparingInt(Reached::component).thenComparingLong(Reached::ns).reversed());
     open.add(new Reached(graph.component(start), 0, start));
     while (!open.isEmpty()) {
       Reached next = open.remove();
       if (next.ns() < latestNs[next.vertex()]) {
         continue;
       }
-      for (int arc = graph.firstArc(next.vertex()); arc < graph.firstArc(next.vertex() + 1); arc++) {
+      for (int arc = graph.firstArc(next.vertex());
+          arc < graph.firstArc(next.vertex() + 1);
+          arc++) {
         long ns = next.ns() + graph.delayNs(arc);
         int target = graph.target(arc);
         if (ns > TimeLine.HORIZON_NS) {

@@ -26,16 +26,16 @@ final class Lines implements AutoCloseable {
   private int filled;
   private boolean afterReturn;
   private long number;
- private long bytes;
- private final int bytesPerCharacter;
+  private long bytes;
+  private final int bytesPerCharacter;
 
   Lines(InputStream file) throws IOException {
- PushbackInputStream in = new PushbackInputStream(file, 4);
+    PushbackInputStream in = new PushbackInputStream(file, 4);
     byte[] head = in.readNBytes(4);
     in.unread(head);
     Charset encoding = encodingOf(head);
- reader = new InputStreamReader(in, encoding);
- bytesPerCharacter = "{".getBytes(encoding).length;
+    reader = new InputStreamReader(in, encoding);
+    bytesPerCharacter = "{".getBytes(encoding).length;
   }
 
   /** About how many bytes have been read. */
@@ -91,7 +91,7 @@ final class Lines implements AutoCloseable {
     at = 0;
     filled = Math.max(0, reader.read(block));
     bytes += (long) filled * bytesPerCharacter;
- return filled > 0;
+    return filled > 0;
   }
 
   /** A trace opens with a byte-order mark or a brace, and either shows its encoding. */

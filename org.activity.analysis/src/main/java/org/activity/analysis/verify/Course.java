@@ -1,13 +1,13 @@
 package org.activity.analysis.verify;
 
-import org.activity.runtime.internal.spec.Event;
-import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.stream.IntStream;
+import org.activity.analysis.verify.Lookahead.Fit;
+import org.activity.runtime.internal.spec.Event;
 import org.activity.runtime.internal.spec.Specification;
 import org.activity.runtime.internal.spec.State;
-import org.activity.analysis.verify.Lookahead.Fit;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The way through the automaton that a trace took. It goes by the recorded outcomes, but where the
@@ -25,7 +25,12 @@ final class Course {
   private long step;
   private @Nullable Expected lastDecision;
 
-  Course(Specification specification, Sequence sequence, Lookahead ahead, Findings findings, Observer observer) {
+  Course(
+      Specification specification,
+      Sequence sequence,
+      Lookahead ahead,
+      Findings findings,
+      Observer observer) {
     this.specification = specification;
     this.sequence = sequence;
     this.ahead = ahead;
@@ -41,7 +46,9 @@ final class Course {
 
   /** The emission whose outcome the course waits for; empty in or on the way to a final state. */
   Optional<Expected> awaited() {
-    return route.end().isFinal() ? Optional.empty() : Optional.of(sequence.oldest(route.end().event()));
+    return route.end().isFinal()
+        ? Optional.empty()
+        : Optional.of(sequence.oldest(route.end().event()));
   }
 
   /**
@@ -64,7 +71,10 @@ final class Course {
   private boolean decide(boolean whole) {
     State state = route.end();
     Expected emission = sequence.oldest(state.event());
-    int outcome = emission.outcome == Specification.NONE ? inferred(state, whole) : corrected(state, emission, whole);
+    int outcome =
+        emission.outcome == Specification.NONE
+            ? inferred(state, whole)
+            : corrected(state, emission, whole);
     if (outcome == Specification.NONE) {
       return false;
     }
@@ -78,7 +88,10 @@ final class Course {
 
   /** The one outcome that fits what followed, when the trace does not give it. */
   private int inferred(State state, boolean whole) {
-    int[] fitting = IntStream.range(0, state.transitions().size()).filter(outcome -> fit(state, outcome, whole).isFlawless()).toArray();
+    int[] fitting =
+        IntStream.range(0, state.transitions().size())
+            .filter(outcome -> fit(state, outcome, whole).isFlawless())
+            .toArray();
     boolean shown =
         fitting.length == 1
             && (fit(state, fitting[0], whole).agreeing() > 0
@@ -93,10 +106,23 @@ final class Course {
     for (int outcome = 0; outcome < state.transitions().size() && !own.isFlawless(); outcome++) {
       Fit fit = fit(state, outcome, whole);
       // Absent steps alone are missing nodes, unless another outcome ends the run just there.
-      if (fit.isFlawless() && fit.agreeing() >= own.agreeing() && (own.other() > 0 || routeOf(state, outcome).end().isFinal())) {
+      if (fit.isFlawless()
+          && fit.agreeing() >= own.agreeing()
+          && (own.other() > 0 || routeOf(state, outcome).end().isFinal())) {
         String shown = nameOf(emission, outcome);
-        findings.add(Finding.Kind.OUTCOME, emission.line, emission.place, emission.actualEndNs,
-            () -> "gave " + nameOf(emission, recorded) + ", but what followed is the way of " + shown + " from state '" + state.name() + "'");
+        findings.add(
+            Finding.Kind.OUTCOME,
+            emission.line,
+            emission.place,
+            emission.actualEndNs,
+            () ->
+                "gave "
+                    + nameOf(emission, recorded)
+                    + ", but what followed is the way of "
+                    + shown
+                    + " from state '"
+                    + state.name()
+                    + "'");
         return outcome;
       }
     }
@@ -106,11 +132,28 @@ final class Course {
   /** The outcomes went astray at or before the last decision; after that, nothing more is known. */
   private void blameDecisionUnlessItRan(String activity, long at) {
     Expected emission = lastDecision;
-    if (emission != null && emission.outcome != Specification.NONE && findings.count(Finding.Kind.OUTCOME) == 0) {
-      ahead.otherThan(activity, at).ifPresent(other ->
-          findings.add(Finding.Kind.OUTCOME, emission.line, emission.place, emission.actualEndNs,
-              () -> "gave " + nameOf(emission, emission.outcome) + ", and the outcomes up to it lead to " + activity
-                  + " at step " + at + ", but " + other + " followed"));
+    if (emission != null
+        && emission.outcome != Specification.NONE
+        && findings.count(Finding.Kind.OUTCOME) == 0) {
+      ahead
+          .otherThan(activity, at)
+          .ifPresent(
+              other ->
+                  findings.add(
+                      Finding.Kind.OUTCOME,
+                      emission.line,
+                      emission.place,
+                      emission.actualEndNs,
+                      () ->
+                          "gave "
+                              + nameOf(emission, emission.outcome)
+                              + ", and the outcomes up to it lead to "
+                              + activity
+                              + " at step "
+                              + at
+                              + ", but "
+                              + other
+                              + " followed"));
     }
   }
 

@@ -1,8 +1,8 @@
 package org.activity.analysis.verify;
 
 import java.util.Arrays;
-import java.util.stream.IntStream;
 import java.util.List;
+import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 
 /** The distribution of the execution delay δ in model time, in classes around D_A. */
@@ -10,7 +10,9 @@ public final class Delays {
   /** The delays up to {@code upToNs} that no earlier class holds. The last has no bound. */
   public record Bucket(long upToNs, long nodes) {}
 
-  private static final double[] SHARES_OF_BOUND = {.001, .002, .005, .01, .02, .05, .1, .2, .5, 1, 2, 5, 10};
+  private static final double[] SHARES_OF_BOUND = {
+    .001, .002, .005, .01, .02, .05, .1, .2, .5, 1, 2, 5, 10
+  };
 
   private final long boundNs;
   private final long[] upToNs;
@@ -23,7 +25,9 @@ public final class Delays {
         LongStream.concat(
                 Arrays.stream(SHARES_OF_BOUND).mapToLong(share -> Math.round(share * boundNs)),
                 LongStream.of(-1, Long.MAX_VALUE))
-            .sorted().distinct().toArray();
+            .sorted()
+            .distinct()
+            .toArray();
     this.nodes = new long[upToNs.length];
   }
 

@@ -1,10 +1,10 @@
 package org.activity.analysis.verify;
 
-import org.activity.runtime.internal.spec.Node;
-import org.jspecify.annotations.Nullable;
-import org.activity.runtime.internal.spec.Specification;
 import org.activity.analysis.trace.TraceRecord;
 import org.activity.analysis.trace.TraceRecord.Place;
+import org.activity.runtime.internal.spec.Node;
+import org.activity.runtime.internal.spec.Specification;
+import org.jspecify.annotations.Nullable;
 
 /** An action or emission that the behaviour calls for, and what the trace has said of it so far. */
 final class Expected {

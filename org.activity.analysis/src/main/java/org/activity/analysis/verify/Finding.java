@@ -1,8 +1,8 @@
 package org.activity.analysis.verify;
 
 import java.util.Locale;
-import org.jspecify.annotations.Nullable;
 import org.activity.analysis.trace.TraceRecord.Place;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Something in a trace that departs from the model.

@@ -1,22 +1,25 @@
 package org.activity.analysis.verify;
 
-import java.util.Optional;
 import java.util.Comparator;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
+import java.util.Optional;
 import java.util.PriorityQueue;
 import java.util.Queue;
 import java.util.function.Supplier;
 import org.activity.analysis.trace.TraceRecord.Place;
+import org.jspecify.annotations.Nullable;
 
 /** Counts all findings, and keeps those that come first in the trace. */
 public final class Findings {
   public static final int LISTED = 1_000;
 
   private static final Comparator<Finding> BY_LINE =
-      Comparator.comparingLong(Finding::line).thenComparing(Finding::kind).thenComparingLong(Finding::atNs).thenComparing(Finding::message);
+      Comparator.comparingLong(Finding::line)
+          .thenComparing(Finding::kind)
+          .thenComparingLong(Finding::atNs)
+          .thenComparing(Finding::message);
 
   private final Map<Finding.Kind, Long> counts = new EnumMap<>(Finding.Kind.class);
   private final PriorityQueue<Finding> violations = new PriorityQueue<>(BY_LINE.reversed());
@@ -26,11 +29,17 @@ public final class Findings {
   private final Observer observer;
   private @Nullable Finding oldestJam;
 
-  Findings(Observer observer) { this.observer = observer; }
+  Findings(Observer observer) {
+    this.observer = observer;
+  }
 
   /** The message is made only if the finding is kept; it goes on from the node's name. */
-  void add(Finding.Kind kind, long line, @Nullable Place place, long atNs, Supplier<String> message) {
-    Supplier<Finding> finding = () -> new Finding(kind, line, place, atNs, (place == null ? "" : place + " ") + message.get() + ".");
+  void add(
+      Finding.Kind kind, long line, @Nullable Place place, long atNs, Supplier<String> message) {
+    Supplier<Finding> finding =
+        () ->
+            new Finding(
+                kind, line, place, atNs, (place == null ? "" : place + " ") + message.get() + ".");
     counts.merge(kind, 1L, Long::sum);
     lasts.put(kind, finding);
     if (place != null) {
@@ -78,7 +87,10 @@ public final class Findings {
   }
 
   public long count(Finding.Breaks what) {
-    return counts.keySet().stream().filter(kind -> kind.breaks() == what).mapToLong(this::count).sum();
+    return counts.keySet().stream()
+        .filter(kind -> kind.breaks() == what)
+        .mapToLong(this::count)
+        .sum();
   }
 
   public long violationCount() {

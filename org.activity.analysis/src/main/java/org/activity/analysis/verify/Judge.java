@@ -1,18 +1,18 @@
 package org.activity.analysis.verify;
 
-import org.activity.runtime.internal.text.Durations;
-import org.activity.runtime.internal.spec.Event;
-import org.activity.runtime.internal.spec.Node;
-import java.util.OptionalLong;
-import org.activity.runtime.internal.spec.Specification;
-import java.util.function.Supplier;
-import org.activity.analysis.trace.TraceRecord;
-import org.activity.runtime.internal.text.Words;
 import static org.activity.runtime.internal.text.Durations.exact;
 import static org.activity.runtime.internal.text.Durations.rounded;
 
+import java.util.OptionalLong;
+import java.util.function.Supplier;
+import org.activity.analysis.trace.TraceRecord;
 import org.activity.analysis.trace.TraceRecord.Ran;
 import org.activity.analysis.verify.Finding.Kind;
+import org.activity.runtime.internal.spec.Event;
+import org.activity.runtime.internal.spec.Node;
+import org.activity.runtime.internal.spec.Specification;
+import org.activity.runtime.internal.text.Durations;
+import org.activity.runtime.internal.text.Words;
 
 /**
  * Holds each node to S(n) ≤ S'(n) ≤ S(n) + D_A and C'(n) ≤ C(n), and to its dependencies.
@@ -38,13 +38,22 @@ final class Judge {
   private long furthestActualStartNs;
   private long lastBegunStep = -1;
 
-  Judge(Specification specification, TraceRecord.Header header, Log log, Findings findings, Observer observer) {
+  Judge(
+      Specification specification,
+      TraceRecord.Header header,
+      Log log,
+      Findings findings,
+      Observer observer) {
     this.specification = specification;
     this.log = log;
     this.findings = findings;
     this.observer = observer;
     long wallNs = specification.platform().executionDelayNs();
-    this.delays = new Delays(header.speed() == 1 ? wallNs : Math.min(Durations.MAX_NS, Math.round(wallNs * header.speed())));
+    this.delays =
+        new Delays(
+            header.speed() == 1
+                ? wallNs
+                : Math.min(Durations.MAX_NS, Math.round(wallNs * header.speed())));
     this.pausesWhenLate = header.onOverrun().equals("pause");
   }
 
@@ -59,9 +68,20 @@ final class Judge {
   /** Judges a node by its record. */
   void ran(Expected node, Ran ran) {
     if (ran.startNs() != node.startNs || ran.endNs() != node.endNs()) {
-      report(Kind.MOVED, node, ran.line(), ran.actualStartNs(),
-          () -> "is specified from " + exact(node.startNs) + " to " + exact(node.endNs()) + ", but the trace says from "
-              + exact(ran.startNs()) + " to " + exact(ran.endNs()));
+      report(
+          Kind.MOVED,
+          node,
+          ran.line(),
+          ran.actualStartNs(),
+          () ->
+              "is specified from "
+                  + exact(node.startNs)
+                  + " to "
+                  + exact(node.endNs())
+                  + ", but the trace says from "
+                  + exact(ran.startNs())
+                  + " to "
+                  + exact(ran.endNs()));
     }
     long pausedNs = allowedPauseNs(node, ran.pausedNs(), ran.line());
     start(node, ran.line(), ran.actualStartNs(), pausedNs);
@@ -72,7 +92,11 @@ final class Judge {
       outOfOrder(node.follower, node);
     }
     node.follower = null;
-    observer.ran(node.place.step(), node.index, new Observer.Actual(ran.line(), ran.actualStartNs(), ran.actualEndNs(), pausedNs, ran.outcome()));
+    observer.ran(
+        node.place.step(),
+        node.index,
+        new Observer.Actual(
+            ran.line(), ran.actualStartNs(), ran.actualEndNs(), pausedNs, ran.outcome()));
   }
 
   /** Judges a dependency, now or when the earlier node's record has come. */
@@ -89,7 +113,11 @@ final class Judge {
     long behindNs = Math.max(0, started.actualStartNs() - node.startNs);
     long pausedNs = log.lostRecords > 0 ? behindNs : Math.min(behindNs, mostPausedNs(node));
     start(node, started.line(), started.actualStartNs(), pausedNs);
-    observer.ran(node.place.step(), node.index, new Observer.Actual(started.line(), started.actualStartNs(), OptionalLong.empty(), pausedNs, null));
+    observer.ran(
+        node.place.step(),
+        node.index,
+        new Observer.Actual(
+            started.line(), started.actualStartNs(), OptionalLong.empty(), pausedNs, null));
   }
 
   /** Judges a node that the trace never shows complete, once all that started have been judged. */
@@ -97,10 +125,17 @@ final class Judge {
     TraceRecord.Started started = node.started;
     if (node.isRecorded()) {
       neverCompleted(node, node.line);
-    } else if (log.lostRecords > 0) { node.follower = null; } else if (started == null) {
+    } else if (log.lostRecords > 0) {
+      node.follower = null;
+    } else if (started == null) {
       neverStarted(node, traceGoesOn);
     } else if (log.end != null || traceGoesOn) {
-      report(Kind.MISSING, node, started.line(), started.actualStartNs(), () -> "started, but has no 'node' record");
+      report(
+          Kind.MISSING,
+          node,
+          started.line(),
+          started.actualStartNs(),
+          () -> "started, but has no 'node' record");
     } else {
       neverCompleted(node, started.line());
       if (node.follower != null) {
@@ -117,10 +152,25 @@ final class Judge {
     delays.add(delayNs);
     node.dueEndNs = node.endNs() + pausedNs;
     if (delayNs < 0) {
-      report(Kind.EARLY, node, line, actualNs, () -> "started " + rounded(-delayNs) + " before its time at " + rounded(dueNs));
+      report(
+          Kind.EARLY,
+          node,
+          line,
+          actualNs,
+          () -> "started " + rounded(-delayNs) + " before its time at " + rounded(dueNs));
     } else if (delayNs > delays.boundNs()) {
-      report(Kind.LATE, node, line, actualNs,
-          () -> "started " + rounded(delayNs) + " after its time at " + rounded(dueNs) + "; D_A allows " + exact(delays.boundNs()));
+      report(
+          Kind.LATE,
+          node,
+          line,
+          actualNs,
+          () ->
+              "started "
+                  + rounded(delayNs)
+                  + " after its time at "
+                  + rounded(dueNs)
+                  + "; D_A allows "
+                  + exact(delays.boundNs()));
       node.dueEndNs += pausesWhenLate ? delayNs : 0;
     }
     Expected.Follower self = new Expected.Follower(node.place, line, actualNs);
@@ -138,12 +188,29 @@ final class Judge {
     node.actualEndNs = actualNs;
     lagNs = Math.max(lagNs, actualNs - node.endNs());
     if (actualNs < ran.actualStartNs()) {
-      report(Kind.OUT_OF_ORDER, node, ran.line(), actualNs, () -> "completed " + rounded(ran.actualStartNs() - actualNs) + " before it started");
+      report(
+          Kind.OUT_OF_ORDER,
+          node,
+          ran.line(),
+          actualNs,
+          () -> "completed " + rounded(ran.actualStartNs() - actualNs) + " before it started");
     } else if (actualNs > dueNs) {
-      report(Kind.OVERRUN, node, ran.line(), dueNs,
-          () -> "completed " + rounded(actualNs - dueNs) + " after its end at " + rounded(dueNs) + ": "
-              + specification.subjectOf(node.node) + " took " + rounded(actualNs - ran.actualStartNs()) + ", and is specified to take "
-              + exact(node.node.timing().takesNs()));
+      report(
+          Kind.OVERRUN,
+          node,
+          ran.line(),
+          dueNs,
+          () ->
+              "completed "
+                  + rounded(actualNs - dueNs)
+                  + " after its end at "
+                  + rounded(dueNs)
+                  + ": "
+                  + specification.subjectOf(node.node)
+                  + " took "
+                  + rounded(actualNs - ran.actualStartNs())
+                  + ", and is specified to take "
+                  + exact(node.node.timing().takesNs()));
     }
     if (node.node.kind() == Node.Kind.EMIT) {
       outcome(node, ran, dueNs - actualNs);
@@ -152,56 +219,113 @@ final class Judge {
 
   private void outcome(Expected node, Ran ran, long marginNs) {
     Event event = specification.events().get(node.node.subject());
-    node.outcome = ran.outcome() == null ? Specification.NONE : event.outcomes().indexOf(ran.outcome());
+    node.outcome =
+        ran.outcome() == null ? Specification.NONE : event.outcomes().indexOf(ran.outcome());
     if (node.outcome < 0) {
-      report(Kind.OUTCOME, node, ran.line(), node.actualEndNs,
-          () -> "gave " + (ran.outcome() == null ? "no outcome" : "'" + ran.outcome() + "'") + ", but '" + event.name() + "' has "
-              + Words.quoted(event.outcomes(), "and"));
+      report(
+          Kind.OUTCOME,
+          node,
+          ran.line(),
+          node.actualEndNs,
+          () ->
+              "gave "
+                  + (ran.outcome() == null ? "no outcome" : "'" + ran.outcome() + "'")
+                  + ", but '"
+                  + event.name()
+                  + "' has "
+                  + Words.quoted(event.outcomes(), "and"));
     }
     long neededNs = specification.platform().eventProcessingNs();
     if (marginNs >= 0 && marginNs < neededNs) {
-      report(Kind.TIGHT_OUTCOME, node, ran.line(), node.actualEndNs,
-          () -> "gave its outcome " + rounded(marginNs) + " before its end, which is less than D_E = " + exact(neededNs));
+      report(
+          Kind.TIGHT_OUTCOME,
+          node,
+          ran.line(),
+          node.actualEndNs,
+          () ->
+              "gave its outcome "
+                  + rounded(marginNs)
+                  + " before its end, which is less than D_E = "
+                  + exact(neededNs));
     }
   }
 
   private void neverCompleted(Expected node, long line) {
     TraceRecord.Noticed last = log.lastWord;
     // A run that aborts on an overrun ends at the very instant at which the node is due.
-    boolean noticed = last != null && last.kind().equals("overrun") && last.place().equals(node.place);
+    boolean noticed =
+        last != null && last.kind().equals("overrun") && last.place().equals(node.place);
     if (log.lastNs > node.dueEndNs || noticed) {
       long overNs = log.lastNs - node.dueEndNs;
-      report(Kind.OVERRUN, node, line, node.dueEndNs,
-          () -> "had not completed " + (overNs > 0 ? rounded(overNs) + " after" : "by") + " its end at " + rounded(node.dueEndNs) + ": "
-              + specification.subjectOf(node.node) + " is specified to take " + exact(node.node.timing().takesNs()));
+      report(
+          Kind.OVERRUN,
+          node,
+          line,
+          node.dueEndNs,
+          () ->
+              "had not completed "
+                  + (overNs > 0 ? rounded(overNs) + " after" : "by")
+                  + " its end at "
+                  + rounded(node.dueEndNs)
+                  + ": "
+                  + specification.subjectOf(node.node)
+                  + " is specified to take "
+                  + exact(node.node.timing().takesNs()));
       findings.markUnfinished();
     }
     if (log.endedAs("completed") || log.endedAs("stopped")) {
-      report(Kind.MISSING, node, line, node.dueEndNs, () -> "never completed, though the run was not aborted");
+      report(
+          Kind.MISSING,
+          node,
+          line,
+          node.dueEndNs,
+          () -> "never completed, though the run was not aborted");
     }
   }
 
   private void neverStarted(Expected node, boolean traceGoesOn) {
     Expected.Follower follower = node.follower;
     if (follower != null) {
-      report(Kind.MISSING, node, follower.line(), follower.startNs(),
+      report(
+          Kind.MISSING,
+          node,
+          follower.line(),
+          follower.startNs(),
           () -> "is not in the trace, but " + follower.place() + ", which depends on it, is");
-    } else if (traceGoesOn || log.isWhole() || (log.endedAs("stopped") && node.place.step() <= lastBegunStep) || wasPassedOver(node)) {
-      report(Kind.MISSING, node, log.lastLine, node.startNs, () -> "is specified to start at " + exact(node.startNs) + ", but is not in the trace");
+    } else if (traceGoesOn || log.isWhole() || wasOwed(node)) {
+      report(
+          Kind.MISSING,
+          node,
+          log.lastLine,
+          node.startNs,
+          () -> "is specified to start at " + exact(node.startNs) + ", but is not in the trace");
     }
+  }
+
+  /** A stop cancels the steps that have not begun, and an abort may come during a stop. */
+  private boolean wasOwed(Expected node) {
+    return node.place.step() <= lastBegunStep && (log.endedAs("stopped") || wasPassedOver(node));
   }
 
   /** Whether a node that was due later started while nothing held this one back. */
   private boolean wasPassedOver(Expected node) {
-    return log.end != null && lagNs == 0 && node.startNs < furthestStartNs
-        && node.before.nodes().stream().allMatch(before -> before.actualEndNs < furthestActualStartNs);
+    return log.end != null
+        && lagNs == 0
+        && node.startNs < furthestStartNs
+        && node.before.nodes().stream()
+            .allMatch(before -> before.actualEndNs < furthestActualStartNs);
   }
 
   private long allowedPauseNs(Expected node, long claimedNs, long line) {
     if (claimedNs > mostPausedNs(node) && log.lostRecords > 0) {
       long unseenNs = claimedNs - log.pausedNs;
       log.pausedNs = claimedNs;
-      report(Kind.PAUSE, node, line, node.startNs + claimedNs, () -> "was held back " + rounded(unseenNs) + " by pauses whose records are lost");
+      report(
+          Kind.PAUSE,
+          node,
+          line,
+          node.startNs + claimedNs,
+          () -> "was held back " + rounded(unseenNs) + " by pauses whose records are lost");
     }
     return Math.max(0, Math.min(claimedNs, mostPausedNs(node)));
   }
@@ -212,10 +336,21 @@ final class Judge {
   }
 
   private void outOfOrder(Expected.Follower node, Expected before) {
-    findings.add(Kind.OUT_OF_ORDER, node.line(), node.place(), node.startNs(),
-        () -> before.actualEndNs == Expected.UNFINISHED
-            ? "started though " + before.place + ", on which it depends, never completed"
-            : "started " + rounded(before.actualEndNs - node.startNs()) + " before " + before.place + ", on which it depends, completed (line " + before.line + ")");
+    findings.add(
+        Kind.OUT_OF_ORDER,
+        node.line(),
+        node.place(),
+        node.startNs(),
+        () ->
+            before.actualEndNs == Expected.UNFINISHED
+                ? "started though " + before.place + ", on which it depends, never completed"
+                : "started "
+                    + rounded(before.actualEndNs - node.startNs())
+                    + " before "
+                    + before.place
+                    + ", on which it depends, completed (line "
+                    + before.line
+                    + ")");
   }
 
   private void report(Kind kind, Expected node, long line, long atNs, Supplier<String> message) {

@@ -1,10 +1,10 @@
 package org.activity.analysis.verify;
 
-import org.activity.runtime.internal.text.Durations;
-import org.jspecify.annotations.Nullable;
 import org.activity.analysis.trace.TraceRecord;
 import org.activity.analysis.trace.TraceRecord.End;
 import org.activity.analysis.trace.TraceRecord.Noticed;
+import org.activity.runtime.internal.text.Durations;
+import org.jspecify.annotations.Nullable;
 
 /** What the records read so far say of the run as a whole. */
 final class Log {

@@ -1,17 +1,18 @@
 package org.activity.analysis.verify;
 
-import java.util.Comparator;
-import org.activity.runtime.internal.spec.Activity;
+import static java.util.Objects.requireNonNullElse;
+
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.NavigableMap;
 import java.util.Optional;
-import org.activity.runtime.internal.spec.Specification;
-import org.activity.analysis.trace.TraceRecord;
 import java.util.TreeMap;
-import static java.util.Objects.requireNonNullElse;
+import org.activity.analysis.trace.TraceRecord;
 import org.activity.analysis.trace.TraceRecord.Ran;
 import org.activity.analysis.trace.TraceRecord.Started;
+import org.activity.runtime.internal.spec.Activity;
+import org.activity.runtime.internal.spec.Specification;
 
 /** The records of steps that are not sequenced yet. They show what followed a decision. */
 final class Lookahead {
@@ -37,7 +38,9 @@ final class Lookahead {
   }
 
   static long startOf(TraceRecord record) {
-    return record instanceof Started started ? started.actualStartNs() : ((Ran) record).actualStartNs();
+    return record instanceof Started started
+        ? started.actualStartNs()
+        : ((Ran) record).actualStartNs();
   }
 
   void add(TraceRecord record) {
@@ -90,6 +93,9 @@ final class Lookahead {
       }
       step++;
     }
-    return new Fit(agreeing, other + (route.end().isFinal() && steps.ceilingKey(step) != null ? 1 : 0), absent);
+    return new Fit(
+        agreeing,
+        other + (route.end().isFinal() && steps.ceilingKey(step) != null ? 1 : 0),
+        absent);
   }
 }

@@ -1,9 +1,9 @@
 package org.activity.analysis.verify;
 
-import java.util.function.Supplier;
-import org.jspecify.annotations.Nullable;
 import java.util.OptionalLong;
+import java.util.function.Supplier;
 import org.activity.analysis.trace.TraceRecord;
+import org.jspecify.annotations.Nullable;
 
 /** Follows a check: the behaviour that the trace shows, and how each of its nodes ran. */
 public interface Observer {
@@ -16,7 +16,8 @@ public interface Observer {
    * @param endNs empty if the trace does not show it complete
    * @param pausedNs how long pauses held it back, as far as the trace bears that out
    */
-  record Actual(long line, long startNs, OptionalLong endNs, long pausedNs, @Nullable String outcome) {}
+  record Actual(
+      long line, long startNs, OptionalLong endNs, long pausedNs, @Nullable String outcome) {}
 
   /** The behaviour's next step runs this activity. */
   default void sequenced(int activity) {}
@@ -28,8 +29,8 @@ public interface Observer {
   default void ran(long step, int node, Actual actual) {}
 
   /** A finding about a node of this step. Most are never needed, so it is made on demand. */
- default void found(long step, Supplier<Finding> finding) {}
+  default void found(long step, Supplier<Finding> finding) {}
 
- /** Comes as the trace is read, which is well ahead of the steps. */
+  /** Comes as the trace is read, which is well ahead of the steps. */
   default void paused(TraceRecord.Pause pause) {}
 }

@@ -12,7 +12,8 @@ import org.activity.runtime.internal.spec.State;
  */
 record Route(List<Integer> activities, State end) {
   static Route first(Specification specification) {
-    return from(new State.Transition(List.of(), specification.automaton().initial()), specification);
+    return from(
+        new State.Transition(List.of(), specification.automaton().initial()), specification);
   }
 
   static Route from(State.Transition first, Specification specification) {

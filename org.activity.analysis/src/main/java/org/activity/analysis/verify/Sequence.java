@@ -1,15 +1,15 @@
 package org.activity.analysis.verify;
 
-import org.activity.runtime.internal.spec.Activity;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.function.Consumer;
 import java.util.Deque;
 import java.util.List;
+import java.util.function.Consumer;
+import org.activity.analysis.trace.TraceRecord;
+import org.activity.runtime.internal.spec.Activity;
 import org.activity.runtime.internal.spec.Node;
 import org.activity.runtime.internal.spec.Specification;
-import org.activity.analysis.trace.TraceRecord;
 
 /** The paper's sequencing operator, keeping only what later activities can depend on. */
 final class Sequence {
@@ -42,7 +42,12 @@ final class Sequence {
         }
         continue;
       }
-      Expected expected = new Expected(new TraceRecord.Place(step, activity.name(), node.label()), index, node, before.specifiedNs());
+      Expected expected =
+          new Expected(
+              new TraceRecord.Place(step, activity.name(), node.label()),
+              index,
+              node,
+              before.specifiedNs());
       expected.before = before;
       after[index] = Frontier.after(expected);
       if (node.kind() == Node.Kind.EMIT) {

@@ -1,27 +1,27 @@
 package org.activity.analysis.verify;
 
-import java.util.function.LongConsumer;
-import org.activity.runtime.internal.spec.Activity;
-import java.util.ArrayList;
+import static org.activity.runtime.internal.text.Durations.rounded;
+
 import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
-import java.nio.file.Path;
-import org.activity.runtime.internal.spec.Specification;
+import java.util.function.LongConsumer;
 import org.activity.analysis.trace.TraceException;
 import org.activity.analysis.trace.TraceReader;
 import org.activity.analysis.trace.TraceRecord;
-import org.activity.runtime.internal.text.Words;
-import static org.activity.runtime.internal.text.Durations.rounded;
-
 import org.activity.analysis.trace.TraceRecord.Noticed;
 import org.activity.analysis.trace.TraceRecord.Place;
 import org.activity.analysis.trace.TraceRecord.Ran;
 import org.activity.analysis.trace.TraceRecord.Started;
 import org.activity.analysis.verify.Finding.Kind;
+import org.activity.runtime.internal.spec.Activity;
+import org.activity.runtime.internal.spec.Specification;
+import org.activity.runtime.internal.text.Words;
 
 /**
  * Pairs the records of a trace with the nodes of the behaviour that its outcomes select. It holds
@@ -56,7 +56,7 @@ public final class TraceChecker {
   private TraceChecker(Specification specification, TraceRecord.Header header, Observer observer) {
     this.specification = specification;
     this.observer = observer;
- this.findings = new Findings(observer);
+    this.findings = new Findings(observer);
     this.sequence = new Sequence(specification);
     this.course = new Course(specification, sequence, ahead, findings, observer);
     this.judge = new Judge(specification, header, log, findings, observer);
@@ -64,12 +64,14 @@ public final class TraceChecker {
   }
 
   /** Checks a whole trace, and tells {@code progress} how many bytes of it are done. */
- public static Verdict check(Specification specification, Path trace, Observer observer, LongConsumer progress) throws IOException, TraceException {
+  public static Verdict check(
+      Specification specification, Path trace, Observer observer, LongConsumer progress)
+      throws IOException, TraceException {
     try (TraceReader reader = TraceReader.open(trace, specification)) {
       TraceChecker checker = new TraceChecker(specification, reader.header(), observer);
       for (TraceRecord record = reader.next(); record != null; record = reader.next()) {
         checker.read(record);
- progress.accept(reader.bytesRead());
+        progress.accept(reader.bytesRead());
       }
       return checker.finish(reader);
     }
@@ -88,10 +90,22 @@ public final class TraceChecker {
       }
     } else if (record instanceof TraceRecord.Pause pause) {
       observer.paused(pause);
-      findings.add(Kind.PAUSE, pause.line(), null, pause.atNs(),
-          () -> "The time line paused for " + rounded(pause.forNs()) + " at " + rounded(pause.atNs()));
+      findings.add(
+          Kind.PAUSE,
+          pause.line(),
+          null,
+          pause.atNs(),
+          () ->
+              "The time line paused for "
+                  + rounded(pause.forNs())
+                  + " at "
+                  + rounded(pause.atNs()));
     } else if (record instanceof Noticed noticed && noticed.kind().equals("missed-window")) {
-      findings.add(Kind.MISSED_WINDOW, noticed.line(), noticed.place(), noticed.dueNs(),
+      findings.add(
+          Kind.MISSED_WINDOW,
+          noticed.line(),
+          noticed.place(),
+          noticed.dueNs(),
           () -> "had not started when its window closed at " + rounded(noticed.dueNs()));
     }
   }
@@ -128,10 +142,17 @@ public final class TraceChecker {
 
   private void loseTheWay(Expected emission) {
     lostTheWay = true;
-    gaps.add("the trace does not tell the outcome of " + emission.place + ", so nothing from step " + course.step() + " on could be judged");
+    gaps.add(
+        "the trace does not tell the outcome of "
+            + emission.place
+            + ", so nothing from step "
+            + course.step()
+            + " on could be judged");
     if (ahead.size() > 0) {
       TraceRecord next = ahead.first();
-      judge.followed(emission, new Expected.Follower(Lookahead.placeOf(next), next.line(), Lookahead.startOf(next)));
+      judge.followed(
+          emission,
+          new Expected.Follower(Lookahead.placeOf(next), next.line(), Lookahead.startOf(next)));
     }
   }
 
@@ -166,7 +187,8 @@ public final class TraceChecker {
 
   private void extra(TraceRecord record) {
     Place place = Lookahead.placeOf(record);
-    findings.add(Kind.EXTRA, record.line(), place, Lookahead.startOf(record), () -> whyExtra(place));
+    findings.add(
+        Kind.EXTRA, record.line(), place, Lookahead.startOf(record), () -> whyExtra(place));
   }
 
   private String whyExtra(Place place) {
@@ -192,11 +214,28 @@ public final class TraceChecker {
     strayStarts.values().forEach(this::extra);
     Noticed last = log.lastWord;
     if (last != null && last.kind().equals("late-start") && log.endedAs("aborted")) {
-      findings.add(Kind.LATE, last.line(), last.place(), last.atNs(),
-          () -> "was " + rounded(last.atNs() - last.dueNs()) + " late for its time at " + rounded(last.dueNs()) + ", and was not started");
+      findings.add(
+          Kind.LATE,
+          last.line(),
+          last.place(),
+          last.atNs(),
+          () ->
+              "was "
+                  + rounded(last.atNs() - last.dueNs())
+                  + " late for its time at "
+                  + rounded(last.dueNs())
+                  + ", and was not started");
     }
     gaps.addAll(0, gapsOfTheFile(reader));
-    return new Verdict(reader.header(), Optional.ofNullable(log.end), judge.nodes(), log.pausedNs, log.lastNs, findings, judge.delays(), List.copyOf(gaps));
+    return new Verdict(
+        reader.header(),
+        Optional.ofNullable(log.end),
+        judge.nodes(),
+        log.pausedNs,
+        log.lastNs,
+        findings,
+        judge.delays(),
+        List.copyOf(gaps));
   }
 
   private void startIfNoRecord(Expected node) {
@@ -214,7 +253,10 @@ public final class TraceChecker {
       clauses.add("the trace has no 'end' record, so the run was killed or still goes on");
     }
     if (end != null && !log.endedAs("completed")) {
-      clauses.add("the run was " + end.status() + (end.reason().isEmpty() ? "" : " (" + end.reason() + ")"));
+      clauses.add(
+          "the run was "
+              + end.status()
+              + (end.reason().isEmpty() ? "" : " (" + end.reason() + ")"));
     }
     if (log.lostRecords > 0) {
       clauses.add("the trace has lost " + Words.count(log.lostRecords, "record"));

@@ -1,12 +1,13 @@
 package org.activity.analysis.verify;
 
-import java.util.Locale;
+import static java.util.stream.Collectors.joining;
+
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.activity.analysis.trace.TraceRecord;
 import org.activity.runtime.internal.text.Words;
-import static java.util.stream.Collectors.joining;
 
 /**
  * What a trace shows.
@@ -17,8 +18,15 @@ import static java.util.stream.Collectors.joining;
  * @param lastNs the latest instant in the trace
  * @param gaps why the judgement is partial, as clauses; empty if it is not
  */
-public record Verdict(TraceRecord.Header header, Optional<TraceRecord.End> end, long nodes, long pausedNs, long lastNs,
-    Findings findings, Delays delays, List<String> gaps) {
+public record Verdict(
+    TraceRecord.Header header,
+    Optional<TraceRecord.End> end,
+    long nodes,
+    long pausedNs,
+    long lastNs,
+    Findings findings,
+    Delays delays,
+    List<String> gaps) {
   public boolean behaviorPreserved() {
     return findings.count(Finding.Breaks.BEHAVIOR) == 0;
   }
@@ -35,16 +43,27 @@ public record Verdict(TraceRecord.Header header, Optional<TraceRecord.End> end, 
   public String sentence() {
     String verdicts;
     if (behaviorPreserved() == timingPreserved()) {
-      verdicts = behaviorPreserved() ? "Behaviour and timing are preserved" : "Neither behaviour nor timing is preserved";
+      verdicts =
+          behaviorPreserved()
+              ? "Behaviour and timing are preserved"
+              : "Neither behaviour nor timing is preserved";
     } else {
-      verdicts = behaviorPreserved() ? "Behaviour is preserved, but timing is not" : "Timing is preserved, but behaviour is not";
+      verdicts =
+          behaviorPreserved()
+              ? "Behaviour is preserved, but timing is not"
+              : "Timing is preserved, but behaviour is not";
     }
     String counts =
         Stream.of(Finding.Kind.values())
             .filter(kind -> kind.breaks() != Finding.Breaks.NEITHER && findings.count(kind) > 0)
             .map(kind -> Words.number(findings.count(kind)) + " " + kind.code())
             .collect(joining(", "));
-    return (isPartial() ? "As far as the trace goes, " + verdicts.toLowerCase(Locale.ROOT) : verdicts) + " (" + Words.count(nodes, "node")
-        + (counts.isEmpty() ? "" : "; " + counts) + ").";
+    return (isPartial()
+            ? "As far as the trace goes, " + verdicts.toLowerCase(Locale.ROOT)
+            : verdicts)
+        + " ("
+        + Words.count(nodes, "node")
+        + (counts.isEmpty() ? "" : "; " + counts)
+        + ").";
   }
 }

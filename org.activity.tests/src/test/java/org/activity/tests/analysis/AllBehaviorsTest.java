@@ -47,7 +47,8 @@ class AllBehaviorsTest {
   }
 
   private static Analysis analyse(Specification model, OptionalInt per, OptionalInt maxRetries) {
-    Analysis analysis = Analysis.of(model, new Analysis.Question(per, maxRetries, Optional.empty()));
+    Analysis analysis =
+        Analysis.of(model, new Analysis.Question(per, maxRetries, Optional.empty()));
     assertThat(analysis.notEstablished()).isEmpty();
     return analysis;
   }
@@ -59,38 +60,56 @@ class AllBehaviorsTest {
 
   @Test
   void theBestAndWorstCase() {
-    assertThat(forEachModel((model, walks) -> {
-      Analysis analysis = analyse(model, OptionalInt.empty(), OptionalInt.empty());
-      LongSummaryStatistics all = walks.behaviors(DECISIONS).stream().mapToLong(walk -> walks.makespanNs(walk.choices())).summaryStatistics();
-      assertCase(analysis.best(), all.getMin(), walks);
-      if (analysis.isUnbounded()) {
-        assertThat(analysis.worst()).isEmpty();
-        assertThat(analysis.unboundedLoops()).allMatch(loop -> walks.growth(loop, 0).makespanNs() > 0);
-        return "unbounded";
-      }
-      assertCase(analysis.worst(), all.getMax(), walks);
-      assertThat(walks.loops(LOOP_DECISIONS)).allMatch(loop -> walks.growth(loop.asLoop(), 0).makespanNs() == 0);
-      return all.getMin() == all.getMax() ? "one time" : "a range";
-    })).containsExactlyInAnyOrder("unbounded", "one time", "a range");
+    assertThat(
+            forEachModel(
+                (model, walks) -> {
+                  Analysis analysis = analyse(model, OptionalInt.empty(), OptionalInt.empty());
+                  LongSummaryStatistics all =
+                      walks.behaviors(DECISIONS).stream()
+                          .mapToLong(walk -> walks.makespanNs(walk.choices()))
+                          .summaryStatistics();
+                  assertCase(analysis.best(), all.getMin(), walks);
+                  if (analysis.isUnbounded()) {
+                    assertThat(analysis.worst()).isEmpty();
+                    assertThat(analysis.unboundedLoops())
+                        .allMatch(loop -> walks.growth(loop, 0).makespanNs() > 0);
+                    return "unbounded";
+                  }
+                  assertCase(analysis.worst(), all.getMax(), walks);
+                  assertThat(walks.loops(LOOP_DECISIONS))
+                      .allMatch(loop -> walks.growth(loop.asLoop(), 0).makespanNs() == 0);
+                  return all.getMin() == all.getMax() ? "one time" : "a range";
+                }))
+        .containsExactlyInAnyOrder("unbounded", "one time", "a range");
   }
 
   @Test
   void theWorstCaseWithBoundedRetries() {
-    assertThat(forEachModel((model, walks) -> {
-      if (model.automaton().states().size() > 6) {
-        return "too large";
-      }
-      List<Walk> behaviors = walks.behaviors(12);
-      Set<Long> worst = new HashSet<>();
-      for (int most = 0; most <= 2; most++) {
-        int allowed = most;
-        long expectedNs = behaviors.stream().filter(walk -> mostRetries(walk, model, walks) <= allowed)
-            .mapToLong(walk -> walks.makespanNs(walk.choices())).max().orElseThrow();
-        assertCase(analyse(model, OptionalInt.empty(), OptionalInt.of(most)).worst(), expectedNs, walks);
-        worst.add(expectedNs);
-      }
-      return worst.size() == 3 ? "each retry costs" : "other";
-    })).contains("each retry costs");
+    assertThat(
+            forEachModel(
+                (model, walks) -> {
+                  if (model.automaton().states().size() > 6) {
+                    return "too large";
+                  }
+                  List<Walk> behaviors = walks.behaviors(12);
+                  Set<Long> worst = new HashSet<>();
+                  for (int most = 0; most <= 2; most++) {
+                    int allowed = most;
+                    long expectedNs =
+                        behaviors.stream()
+                            .filter(walk -> mostRetries(walk, model, walks) <= allowed)
+                            .mapToLong(walk -> walks.makespanNs(walk.choices()))
+                            .max()
+                            .orElseThrow();
+                    assertCase(
+                        analyse(model, OptionalInt.empty(), OptionalInt.of(most)).worst(),
+                        expectedNs,
+                        walks);
+                    worst.add(expectedNs);
+                  }
+                  return worst.size() == 3 ? "each retry costs" : "other";
+                }))
+        .contains("each retry costs");
   }
 
   /** In a random model a retry is a move to a state that is written no later. */
@@ -119,18 +138,27 @@ class AllBehaviorsTest {
   }
 
   private static String checkCycleTime(Specification model, Walks walks, int activity) {
-    CycleTime time = analyse(model, OptionalInt.of(activity), OptionalInt.empty()).cycleTime().orElseThrow();
+    CycleTime time =
+        analyse(model, OptionalInt.of(activity), OptionalInt.empty()).cycleTime().orElseThrow();
     if (time instanceof CycleTime.Unbounded unbounded) {
-      assertThat(walks.growth(unbounded.loop(), activity)).matches(growth -> growth.makespanNs() > 0 && growth.executions() == 0);
+      assertThat(walks.growth(unbounded.loop(), activity))
+          .matches(growth -> growth.makespanNs() > 0 && growth.executions() == 0);
       return "unbounded";
     }
-    List<Growth> loops = walks.loops(LOOP_DECISIONS).stream().map(loop -> walks.growth(loop.asLoop(), activity)).toList();
+    List<Growth> loops =
+        walks.loops(LOOP_DECISIONS).stream()
+            .map(loop -> walks.growth(loop.asLoop(), activity))
+            .toList();
     if (time instanceof CycleTime.Bounded cycle) {
       Growth own = walks.growth(cycle.loop(), activity);
       assertThat(own.executions()).isPositive();
-      assertThat(own.makespanNs() * cycle.executions()).isEqualTo(cycle.timeNs() * own.executions());
-      assertThat(loops).allMatch(loop -> loop.makespanNs() * cycle.executions() <= cycle.timeNs() * loop.executions());
-      assertThat(cycle.nodes().stream().mapToLong(node -> node.takesNs()).sum()).isEqualTo(cycle.timeNs());
+      assertThat(own.makespanNs() * cycle.executions())
+          .isEqualTo(cycle.timeNs() * own.executions());
+      assertThat(loops)
+          .allMatch(
+              loop -> loop.makespanNs() * cycle.executions() <= cycle.timeNs() * loop.executions());
+      assertThat(cycle.nodes().stream().mapToLong(node -> node.takesNs()).sum())
+          .isEqualTo(cycle.timeNs());
       return "bounded";
     }
     assertThat(loops).allMatch(loop -> loop.makespanNs() == 0 && loop.executions() == 0);
@@ -139,19 +167,25 @@ class AllBehaviorsTest {
 
   @Test
   void decisionsRunAheadWhereTheWorkGrowsFaster() {
-    assertThat(forEachModel((model, walks) -> {
-      List<RunAhead> found = analyse(model, OptionalInt.empty(), OptionalInt.empty()).runAheads();
-      for (RunAhead ahead : found) {
-        Growth growth = walks.growth(ahead.loop(), 0);
-        assertThat(ahead.decidingNs()).isEqualTo(growth.decidedNs() / Walks.ROUNDS);
-        assertThat(ahead.workingNs()).isEqualTo(-Math.floorDiv(-growth.makespanNs(), Walks.ROUNDS));
-      }
-      boolean expected = walks.loops(DECISIONS).stream()
-          .filter(loop -> Set.copyOf(loop.states()).size() == loop.choices().size())
-          .map(loop -> walks.growth(loop.asLoop(), 0))
-          .anyMatch(growth -> growth.makespanNs() > growth.decidedNs());
-      assertThat(!found.isEmpty()).isEqualTo(expected);
-      return expected ? "ahead" : "in step";
-    })).containsExactlyInAnyOrder("ahead", "in step");
+    assertThat(
+            forEachModel(
+                (model, walks) -> {
+                  List<RunAhead> found =
+                      analyse(model, OptionalInt.empty(), OptionalInt.empty()).runAheads();
+                  for (RunAhead ahead : found) {
+                    Growth growth = walks.growth(ahead.loop(), 0);
+                    assertThat(ahead.decidingNs()).isEqualTo(growth.decidedNs() / Walks.ROUNDS);
+                    assertThat(ahead.workingNs())
+                        .isEqualTo(-Math.floorDiv(-growth.makespanNs(), Walks.ROUNDS));
+                  }
+                  boolean expected =
+                      walks.loops(DECISIONS).stream()
+                          .filter(loop -> Set.copyOf(loop.states()).size() == loop.choices().size())
+                          .map(loop -> walks.growth(loop.asLoop(), 0))
+                          .anyMatch(growth -> growth.makespanNs() > growth.decidedNs());
+                  assertThat(!found.isEmpty()).isEqualTo(expected);
+                  return expected ? "ahead" : "in step";
+                }))
+        .containsExactlyInAnyOrder("ahead", "in step");
   }
 }

@@ -39,8 +39,17 @@ class OneBehaviorTest {
       timed = graph.nodes().stream().filter(Vertex::isTimed).toList();
       predecessors.clear();
       Path file = Project.write(folder.resolve("model.act"), model.text());
-      JsonObject found = Tool.run("analyze", file, "--outcomes", String.join(",", model.outcomes), "--format", "json")
-          .succeeded().json().getAsJsonObject("behavior");
+      JsonObject found =
+          Tool.run(
+                  "analyze",
+                  file,
+                  "--outcomes",
+                  String.join(",", model.outcomes),
+                  "--format",
+                  "json")
+              .succeeded()
+              .json()
+              .getAsJsonObject("behavior");
       try {
         checkSlack(found);
         checkCriticalPath(found);
@@ -63,12 +72,15 @@ class OneBehaviorTest {
     for (JsonElement node : found.getAsJsonArray("nodes")) {
       Vertex slow = vertexOf(node);
       long delayMs = makespanMs(each -> each.ms() + (each.equals(slow) ? farMs : 0)) - makespanMs;
-      assertThat(node.getAsJsonObject().get("slackNs").getAsLong()).as(node.toString()).isEqualTo((farMs - delayMs) * MS);
+      assertThat(node.getAsJsonObject().get("slackNs").getAsLong())
+          .as(node.toString())
+          .isEqualTo((farMs - delayMs) * MS);
     }
   }
 
   private void checkCriticalPath(JsonObject found) {
-    List<Vertex> path = found.getAsJsonArray("criticalPath").asList().stream().map(this::vertexOf).toList();
+    List<Vertex> path =
+        found.getAsJsonArray("criticalPath").asList().stream().map(this::vertexOf).toList();
     assertThat(path.stream().mapToLong(Vertex::ms).sum()).isEqualTo(makespanMs(Vertex::ms));
     for (int i = 1; i < path.size(); i++) {
       assertThat(graph.precedes(path.get(i - 1), path.get(i))).isTrue();
@@ -79,12 +91,18 @@ class OneBehaviorTest {
     Map<Vertex, Long> starts = new HashMap<>();
     for (JsonElement entry : found.getAsJsonArray("resources")) {
       JsonObject use = entry.getAsJsonObject();
-      long busyMs = graph.with(Label.ACTION).stream()
-          .filter(node -> node.resource().equals(use.get("resource").getAsString()))
-          .flatMapToLong(node -> LongStream.range(0, node.ms()).map(ms -> ms + Sequencing.startMs(graph, node, starts)))
-          .distinct().count();
+      long busyMs =
+          graph.with(Label.ACTION).stream()
+              .filter(node -> node.resource().equals(use.get("resource").getAsString()))
+              .flatMapToLong(
+                  node ->
+                      LongStream.range(0, node.ms())
+                          .map(ms -> ms + Sequencing.startMs(graph, node, starts)))
+              .distinct()
+              .count();
       assertThat(use.get("busyNs").getAsLong()).isEqualTo(busyMs * MS);
-      assertThat(use.get("heldNs").getAsLong()).isBetween(busyMs * MS, found.get("makespanNs").getAsLong());
+      assertThat(use.get("heldNs").getAsLong())
+          .isBetween(busyMs * MS, found.get("makespanNs").getAsLong());
     }
   }
 
@@ -93,13 +111,16 @@ class OneBehaviorTest {
       assertThat(found).isNull();
       return;
     }
-    long mostMs = timed.stream().map(Vertex::resource).distinct().mapToLong(this::gainMs).max().orElseThrow();
+    long mostMs =
+        timed.stream().map(Vertex::resource).distinct().mapToLong(this::gainMs).max().orElseThrow();
     assertThat(found.get("gainNs").getAsLong()).isEqualTo(mostMs * MS);
-    assertThat(gainMs(found.get(found.has("event") ? "event" : "resource").getAsString())).isEqualTo(mostMs);
+    assertThat(gainMs(found.get(found.has("event") ? "event" : "resource").getAsString()))
+        .isEqualTo(mostMs);
   }
 
   private long gainMs(String resourceOrEvent) {
-    return makespanMs(Vertex::ms) - makespanMs(node -> node.resource().equals(resourceOrEvent) ? 0 : node.ms());
+    return makespanMs(Vertex::ms)
+        - makespanMs(node -> node.resource().equals(resourceOrEvent) ? 0 : node.ms());
   }
 
   private long makespanMs(ToLongFunction<Vertex> takesMs) {
@@ -109,14 +130,22 @@ class OneBehaviorTest {
 
   private long endMs(Vertex node, ToLongFunction<Vertex> takesMs, Map<Vertex, Long> ends) {
     if (!ends.containsKey(node)) {
-      long startMs = predecessors.computeIfAbsent(node, graph::predecessors).stream().mapToLong(before -> endMs(before, takesMs, ends)).max().orElse(0);
+      long startMs =
+          predecessors.computeIfAbsent(node, graph::predecessors).stream()
+              .mapToLong(before -> endMs(before, takesMs, ends))
+              .max()
+              .orElse(0);
       ends.put(node, startMs + takesMs.applyAsLong(node));
     }
     return ends.get(node);
   }
 
   private Vertex vertexOf(JsonElement node) {
-    String key = node.getAsJsonObject().get("step") + " " + node.getAsJsonObject().get("node").getAsString();
-    return timed.stream().filter(vertex -> RandomModel.key(vertex).equals(key)).findFirst().orElseThrow();
+    String key =
+        node.getAsJsonObject().get("step") + " " + node.getAsJsonObject().get("node").getAsString();
+    return timed.stream()
+        .filter(vertex -> RandomModel.key(vertex).equals(key))
+        .findFirst()
+        .orElseThrow();
   }
 }

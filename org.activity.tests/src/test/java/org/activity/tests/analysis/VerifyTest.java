@@ -34,9 +34,14 @@ class VerifyTest {
   }
 
   private JsonObject record(String type, int step, String node) {
-    return new Trace(records).of(type).stream()
-        .filter(record -> record.get("step").getAsInt() == step && record.get("node").getAsString().equals(node))
-        .findFirst().orElseThrow();
+    return new Trace(records)
+        .of(type).stream()
+            .filter(
+                record ->
+                    record.get("step").getAsInt() == step
+                        && record.get("node").getAsString().equals(node))
+            .findFirst()
+            .orElseThrow();
   }
 
   private int line(JsonObject record) {
@@ -44,7 +49,8 @@ class VerifyTest {
   }
 
   private static void shift(JsonObject record, long byNs, String... fields) {
-    Stream.of(fields).forEach(field -> record.addProperty(field, record.get(field).getAsLong() + byNs));
+    Stream.of(fields)
+        .forEach(field -> record.addProperty(field, record.get(field).getAsLong() + byNs));
   }
 
   private void remove(int step, String node) {
@@ -52,7 +58,10 @@ class VerifyTest {
   }
 
   private Tool verify(Object... options) {
-    Path trace = Project.write(folder.resolve("edited.jsonl"), records.stream().map(record -> record + "\n").collect(joining()));
+    Path trace =
+        Project.write(
+            folder.resolve("edited.jsonl"),
+            records.stream().map(record -> record + "\n").collect(joining()));
     return Tool.run("verify", Project.RUNNING_EXAMPLE, trace, Tool.words(options));
   }
 
@@ -60,15 +69,24 @@ class VerifyTest {
   private JsonObject assertVerdict(boolean behavior, boolean timing, String... violations) {
     Tool tool = verify("--format", "json");
     JsonObject verdict = tool.json();
-    assertThat(verdict.getAsJsonArray("violations")).as(tool.out()).map(VerifyTest::brief).containsExactly(violations);
-    assertThat(List.of(verdict.get("behaviorPreserved").getAsBoolean(), verdict.get("timingPreserved").getAsBoolean())).containsExactly(behavior, timing);
+    assertThat(verdict.getAsJsonArray("violations"))
+        .as(tool.out())
+        .map(VerifyTest::brief)
+        .containsExactly(violations);
+    assertThat(
+            List.of(
+                verdict.get("behaviorPreserved").getAsBoolean(),
+                verdict.get("timingPreserved").getAsBoolean()))
+        .containsExactly(behavior, timing);
     assertThat(tool.exit()).isEqualTo(behavior && timing ? 0 : 1);
     return verdict;
   }
 
   private static String brief(JsonElement violation) {
-    return Stream.of("kind", "node", "line").filter(violation.getAsJsonObject()::has)
-        .map(field -> violation.getAsJsonObject().get(field).getAsString()).collect(joining(" "));
+    return Stream.of("kind", "node", "line")
+        .filter(violation.getAsJsonObject()::has)
+        .map(field -> violation.getAsJsonObject().get(field).getAsString())
+        .collect(joining(" "));
   }
 
   @Test
@@ -92,7 +110,8 @@ class VerifyTest {
   @Test
   void aMissingEmissionIsMadeUpForByWhatFollowed() {
     remove(1, "n5");
-    assertThat(verify().out()).contains("violation[missing]: Act2.n5 (step 1)", "(11 nodes; 1 missing)");
+    assertThat(verify().out())
+        .contains("violation[missing]: Act2.n5 (step 1)", "(11 nodes; 1 missing)");
   }
 
   @Test
@@ -110,9 +129,18 @@ class VerifyTest {
 
   @Test
   void aNodeOfAnotherActivityOrOfNoneOrAfterTheEnd() {
-    for (String place : List.of("\"step\":0,\"activity\":\"Act3\",\"node\":\"n6\"", "\"step\":0,\"activity\":\"Act1\",\"node\":\"cl1\"",
-        "\"step\":6,\"activity\":\"Act3\",\"node\":\"n6\"", "\"step\":-1,\"activity\":\"Act3\",\"node\":\"n6\"")) {
-      JsonObject extra = JsonParser.parseString("{\"type\":\"node\"," + place + ",\"startNs\":0,\"endNs\":0,\"actualStartNs\":0,\"actualEndNs\":0}").getAsJsonObject();
+    for (String place :
+        List.of(
+            "\"step\":0,\"activity\":\"Act3\",\"node\":\"n6\"",
+            "\"step\":0,\"activity\":\"Act1\",\"node\":\"cl1\"",
+            "\"step\":6,\"activity\":\"Act3\",\"node\":\"n6\"",
+            "\"step\":-1,\"activity\":\"Act3\",\"node\":\"n6\"")) {
+      JsonObject extra =
+          JsonParser.parseString(
+                  "{\"type\":\"node\","
+                      + place
+                      + ",\"startNs\":0,\"endNs\":0,\"actualStartNs\":0,\"actualEndNs\":0}")
+              .getAsJsonObject();
       records.add(3, extra);
       assertVerdict(false, true, "extra " + extra.get("node").getAsString() + " 4");
       records.remove(3);
@@ -181,7 +209,12 @@ class VerifyTest {
     JsonObject first = record("node", 1, "n5");
     first.addProperty("outcome", "u2");
     assertVerdict(false, true, "outcome n5 " + line(first));
-    assertThat(verify().out()).contains("edited.jsonl:" + line(first) + ": violation[outcome]: Act2.n5 (step 1) gave e.u2, but what followed is the way of e.u1 from state 'q2'.");
+    assertThat(verify().out())
+        .contains(
+            "edited.jsonl:"
+                + line(first)
+                + ": violation[outcome]: Act2.n5 (step 1) gave e.u2, but what followed is the way"
+                + " of e.u1 from state 'q2'.");
     first.addProperty("outcome", "u1");
     JsonObject last = record("node", 4, "n5");
     last.addProperty("outcome", "u1");
@@ -202,26 +235,36 @@ class VerifyTest {
     node.addProperty("actualEndNs", node.get("endNs").getAsLong() - 6 * MS);
     assertThat(assertVerdict(true, true).getAsJsonArray("tightOutcomes")).isEmpty();
     shift(node, 1, "actualEndNs");
-    assertThat(assertVerdict(true, true).getAsJsonArray("tightOutcomes")).map(VerifyTest::brief).containsExactly("tight-outcome n5 " + line(node));
+    assertThat(assertVerdict(true, true).getAsJsonArray("tightOutcomes"))
+        .map(VerifyTest::brief)
+        .containsExactly("tight-outcome n5 " + line(node));
   }
 
   @Test
   void aPauseBreaksTimingAndKeepsBehaviour() {
     run("--slow", "Act4.n7=3s");
-    assertThat(verify().out()).contains("Behaviour is preserved, but timing is not (12 nodes; 1 overrun, 1 pause).");
+    assertThat(verify().out())
+        .contains("Behaviour is preserved, but timing is not (12 nodes; 1 overrun, 1 pause).");
   }
 
   @Test
   void goingOnDuringAJamBreaksBoth() {
     run("--slow", "Act3.n6=2500ms", "--on-overrun", "continue");
-    assertVerdict(false, false, "overrun n6 " + line(record("node", 2, "n6")), "out-of-order n2 " + line(record("node", 3, "n2")));
+    assertVerdict(
+        false,
+        false,
+        "overrun n6 " + line(record("node", 2, "n6")),
+        "out-of-order n2 " + line(record("node", 3, "n2")));
   }
 
   @Test
   void anAbortedRunIsJudgedAsFarAsItWent() {
     run("--fail", "Act3.n6");
     assertThat(assertVerdict(true, true).get("partial").getAsBoolean()).isTrue();
-    assertThat(verify().out()).contains("Partial: the run was aborted (", "As far as the trace goes, behaviour and timing are preserved");
+    assertThat(verify().out())
+        .contains(
+            "Partial: the run was aborted (",
+            "As far as the trace goes, behaviour and timing are preserved");
     remove(0, "n1");
     assertThat(verify().out()).contains("violation[missing]: Act1.n1 (step 0)");
   }
@@ -230,7 +273,8 @@ class VerifyTest {
   void lostRecordsMakeItPartial() {
     remove(2, "n6");
     records.add(10, JsonParser.parseString("{\"type\":\"lost\",\"records\":2}").getAsJsonObject());
-    assertThat(assertVerdict(true, true).getAsJsonArray("gaps").toString()).contains("the trace has lost 2 records");
+    assertThat(assertVerdict(true, true).getAsJsonArray("gaps").toString())
+        .contains("the trace has lost 2 records");
   }
 
   @Test
@@ -239,7 +283,9 @@ class VerifyTest {
       for (String field : List.of("step", "startNs", "endNs", "actualStartNs", "actualEndNs")) {
         long by = field.equals("step") ? 1 : 1_000 * MS;
         shift(node, by, field);
-        assertThat(verify().out()).as(node.toString()).contains("edited.jsonl:" + line(node) + ": violation[");
+        assertThat(verify().out())
+            .as(node.toString())
+            .contains("edited.jsonl:" + line(node) + ": violation[");
         shift(node, -by, field);
       }
     }

@@ -37,19 +37,25 @@ final class Walks {
 
   /** The behaviours with at most this many decisions. */
   List<Walk> behaviors(int decisions) {
-    return from(specification.automaton().firstPath().end(), decisions).stream().filter(walk -> walk.end().isFinal()).toList();
+    return from(specification.automaton().firstPath().end(), decisions).stream()
+        .filter(walk -> walk.end().isFinal())
+        .toList();
   }
 
   /** The walks of at most this many decisions that end where they began. */
   List<Walk> loops(int decisions) {
     return specification.automaton().states().stream()
         .filter(state -> state.event() != Specification.NONE)
-        .flatMap(state -> from(state, decisions).stream().filter(walk -> !walk.choices().isEmpty() && walk.end().equals(state)))
+        .flatMap(
+            state ->
+                from(state, decisions).stream()
+                    .filter(walk -> !walk.choices().isEmpty() && walk.end().equals(state)))
         .toList();
   }
 
   boolean leadsTo(State from, State to) {
-    return from(from, specification.automaton().states().size()).stream().anyMatch(walk -> walk.end().equals(to));
+    return from(from, specification.automaton().states().size()).stream()
+        .anyMatch(walk -> walk.end().equals(to));
   }
 
   long makespanNs(List<Choice> choices) {
@@ -71,16 +77,23 @@ final class Walks {
     Growth before = player.soFar(activity);
     IntStream.range(0, ROUNDS).forEach(round -> player.play(loop.choices()));
     Growth after = player.soFar(activity);
-    return new Growth(after.makespanNs - before.makespanNs, after.decidedNs - before.decidedNs, after.executions - before.executions);
+    return new Growth(
+        after.makespanNs - before.makespanNs,
+        after.decidedNs - before.decidedNs,
+        after.executions - before.executions);
   }
 
   private List<Walk> from(State first, int decisions) {
     List<Walk> walks = new ArrayList<>(List.of(new Walk(List.of(first), List.of())));
     for (int next = 0; next < walks.size(); next++) {
       Walk walk = walks.get(next);
-      for (int outcome = 0; walk.choices.size() < decisions && outcome < walk.end().transitions().size(); outcome++) {
-        walks.add(new Walk(with(walk.states, specification.automaton().pathAfter(walk.end(), outcome).end()),
-            with(walk.choices, new Choice(walk.end().event(), outcome))));
+      for (int outcome = 0;
+          walk.choices.size() < decisions && outcome < walk.end().transitions().size();
+          outcome++) {
+        walks.add(
+            new Walk(
+                with(walk.states, specification.automaton().pathAfter(walk.end(), outcome).end()),
+                with(walk.choices, new Choice(walk.end().event(), outcome))));
       }
     }
     return walks;

@@ -12,8 +12,8 @@ import org.activity.analysis.timing.Behavior;
 import org.activity.analysis.timing.Choice;
 import org.activity.analysis.timing.Exposure;
 import org.activity.analysis.timing.Vertex;
-import org.activity.dsl.validation.CheckedModel;
 import org.activity.dsl.lowering.Lowering;
+import org.activity.dsl.validation.CheckedModel;
 import org.activity.runtime.OverrunPolicy;
 import org.activity.runtime.RunResult;
 import org.activity.runtime.internal.command.OutcomeLists;
@@ -48,7 +48,10 @@ class WindowStretchTest {
 
     @Override
     public void start(Call call) {
-      call.reportAfter(started.size() == jammed ? JAM_NS : 0, call.isEmission() ? outcomes.next(call.subject()) : Specification.NONE, null);
+      call.reportAfter(
+          started.size() == jammed ? JAM_NS : 0,
+          call.isEmission() ? outcomes.next(call.subject()) : Specification.NONE,
+          null);
     }
 
     @Override
@@ -68,12 +71,26 @@ class WindowStretchTest {
     List<Exposure> windows = analysis.exposures().get(0).windows();
     int aborts = 0;
     for (int jammed = 0; jammed < behavior.timedNodes().count(); jammed++) {
-      JammingPlant plant = new JammingPlant(OutcomeLists.read(Choice.list(behavior.choices(), xcps), xcps), jammed);
-      Run run = new Run(xcps, plant, new VirtualClock(), new Settings(OverrunPolicy.PAUSE, 2 * JAM_NS, 1, true));
-      boolean aborted = new Engine(run, new Requests(), List.of(plant)).run().status() == RunResult.Status.ABORTED;
+      JammingPlant plant =
+          new JammingPlant(OutcomeLists.read(Choice.list(behavior.choices(), xcps), xcps), jammed);
+      Run run =
+          new Run(
+              xcps,
+              plant,
+              new VirtualClock(),
+              new Settings(OverrunPolicy.PAUSE, 2 * JAM_NS, 1, true));
+      boolean aborted =
+          new Engine(run, new Requests(), List.of(plant)).run().status()
+              == RunResult.Status.ABORTED;
       NodeInstance ran = plant.started.get(jammed);
-      Vertex.Instance node = behavior.steps().get((int) ran.step()).nodes().stream().filter(each -> each.node().equals(ran.node())).findFirst().orElseThrow();
-      assertThat(aborted).as("%s of step %d", node.name(), node.step()).isEqualTo(windows.stream().anyMatch(window -> foretells(window, node)));
+      Vertex.Instance node =
+          behavior.steps().get((int) ran.step()).nodes().stream()
+              .filter(each -> each.node().equals(ran.node()))
+              .findFirst()
+              .orElseThrow();
+      assertThat(aborted)
+          .as("%s of step %d", node.name(), node.step())
+          .isEqualTo(windows.stream().anyMatch(window -> foretells(window, node)));
       aborts += aborted ? 1 : 0;
     }
     assertThat(windows).hasSize(3);
@@ -83,10 +100,13 @@ class WindowStretchTest {
   /** A jam begins when its node should have ended. */
   private static boolean foretells(Exposure window, Vertex jammed) {
     long atNs = jammed.endNs();
-    return atNs > window.fromNs() && (atNs <= window.anyJamUntilNs() || waitsFor(window.node(), jammed, new HashSet<>()));
+    return atNs > window.fromNs()
+        && (atNs <= window.anyJamUntilNs() || waitsFor(window.node(), jammed, new HashSet<>()));
   }
 
   private static boolean waitsFor(Vertex node, Vertex other, Set<Vertex> seen) {
-    return node.predecessors().stream().anyMatch(before -> before.equals(other) || (seen.add(before) && waitsFor(before, other, seen)));
+    return node.predecessors().stream()
+        .anyMatch(
+            before -> before.equals(other) || (seen.add(before) && waitsFor(before, other, seen)));
   }
 }

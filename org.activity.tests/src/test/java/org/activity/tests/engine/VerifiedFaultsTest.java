@@ -55,7 +55,10 @@ class VerifiedFaultsTest {
       PaperActivity behavior = model.behavior();
       Specification specification = Texts.specification(model.text());
       for (OverrunPolicy policy : OverrunPolicy.values()) {
-        FaultyPlant plant = new FaultyPlant(new Random(seed * 31L + policy.name().length()), OutcomeLists.read(String.join(",", model.outcomes), specification));
+        FaultyPlant plant =
+            new FaultyPlant(
+                new Random(seed * 31L + policy.name().length()),
+                OutcomeLists.read(String.join(",", model.outcomes), specification));
         Summary summary = run(specification, plant, policy, trace);
         RecordedRun run = RecordedRun.read(specification, trace, OptionalLong.empty(), bytes -> {});
         Verdict verdict = run.verdict();
@@ -66,19 +69,38 @@ class VerifiedFaultsTest {
           assertThat(timingFindings(verdict)).isEqualTo(Set.copyOf(noticed(Trace.read(trace))));
           Gantt chart = Gantt.of(run.stretch(), verdict);
           assertThat(chart.bars()).filteredOn(bar -> bar.ran() != null).hasSize(plant.times.size());
-          assertThat(GanttPicture.draw(chart, chart.span(), 800).marks()).hasSizeGreaterThan(chart.bars().size());
+          assertThat(GanttPicture.draw(chart, chart.span(), 800).marks())
+              .hasSizeGreaterThan(chart.bars().size());
         } catch (AssertionError e) {
-          throw new AssertionError("seed " + seed + ", " + policy + ": " + verdict.findings().violations() + "\n" + Project.read(trace), e);
+          throw new AssertionError(
+              "seed "
+                  + seed
+                  + ", "
+                  + policy
+                  + ": "
+                  + verdict.findings().violations()
+                  + "\n"
+                  + Project.read(trace),
+              e);
         }
         verdict.findings().violations().forEach(finding -> seen.add(finding.kind()));
       }
     }
-    assertThat(seen).containsExactlyInAnyOrder(Kind.OUT_OF_ORDER, Kind.LATE, Kind.OVERRUN, Kind.PAUSE, Kind.MISSED_WINDOW);
+    assertThat(seen)
+        .containsExactlyInAnyOrder(
+            Kind.OUT_OF_ORDER, Kind.LATE, Kind.OVERRUN, Kind.PAUSE, Kind.MISSED_WINDOW);
   }
 
-  private static Summary run(Specification specification, FaultyPlant plant, OverrunPolicy policy, Path trace) throws IOException {
-    Run run = new Run(specification, plant, plant.clock, new Settings(policy, MAX_PAUSE_NS, 1, true));
-    TraceWriter writer = new TraceWriter(run, Files.newByteChannel(trace, CREATE, WRITE, TRUNCATE_EXISTING), System.err::println);
+  private static Summary run(
+      Specification specification, FaultyPlant plant, OverrunPolicy policy, Path trace)
+      throws IOException {
+    Run run =
+        new Run(specification, plant, plant.clock, new Settings(policy, MAX_PAUSE_NS, 1, true));
+    TraceWriter writer =
+        new TraceWriter(
+            run,
+            Files.newByteChannel(trace, CREATE, WRITE, TRUNCATE_EXISTING),
+            System.err::println);
     Summary summary = new Engine(run, plant.requests, List.of(plant, writer)).run();
     writer.close(summary);
     return summary;
@@ -88,7 +110,11 @@ class VerifiedFaultsTest {
   private static boolean keptOrder(PaperActivity behavior, FaultyPlant plant) {
     return behavior.arrows().stream()
         .filter(arrow -> arrow.from().isTimed() && timesOf(arrow.to(), plant).isPresent())
-        .allMatch(arrow -> timesOf(arrow.from(), plant).filter(times -> times[1] <= timesOf(arrow.to(), plant).orElseThrow()[0]).isPresent());
+        .allMatch(
+            arrow ->
+                timesOf(arrow.from(), plant)
+                    .filter(times -> times[1] <= timesOf(arrow.to(), plant).orElseThrow()[0])
+                    .isPresent());
   }
 
   private static Optional<long[]> timesOf(Vertex node, FaultyPlant plant) {
@@ -97,14 +123,23 @@ class VerifiedFaultsTest {
 
   private static Set<String> timingFindings(Verdict verdict) {
     return verdict.findings().violations().stream()
-        .filter(finding -> finding.kind().breaks() == Finding.Breaks.TIMING && finding.place() != null)
-        .map(finding -> finding.kind().code() + " " + finding.place().step() + " " + finding.place().node())
+        .filter(
+            finding -> finding.kind().breaks() == Finding.Breaks.TIMING && finding.place() != null)
+        .map(
+            finding ->
+                finding.kind().code() + " " + finding.place().step() + " " + finding.place().node())
         .collect(Collectors.toSet());
   }
 
   private static List<String> noticed(Trace trace) {
     return trace.of("violation").stream()
-        .map(record -> record.get("kind").getAsString().replace("late-start", "late") + " " + record.get("step") + " " + record.get("node").getAsString())
+        .map(
+            record ->
+                record.get("kind").getAsString().replace("late-start", "late")
+                    + " "
+                    + record.get("step")
+                    + " "
+                    + record.get("node").getAsString())
         .toList();
   }
 }
