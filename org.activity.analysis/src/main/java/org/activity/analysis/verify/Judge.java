@@ -251,11 +251,8 @@ final class Judge {
   }
 
   private void neverCompleted(Expected node, long line) {
-    TraceRecord.Noticed last = log.lastWord;
-    // A run that aborts on an overrun ends at the very instant at which the node is due.
-    boolean noticed =
-        last != null && last.kind().equals("overrun") && last.place().equals(node.place);
-    if (log.lastNs > node.dueEndNs || noticed) {
+    // A run may end at the very instant at which the node is due.
+    if (log.lastNs > node.dueEndNs || log.justOverran.contains(node.place)) {
       long overNs = log.lastNs - node.dueEndNs;
       report(
           Kind.OVERRUN,

@@ -1,5 +1,7 @@
 package org.activity.analysis.verify;
 
+import java.util.HashSet;
+import java.util.Set;
 import org.activity.analysis.trace.TraceRecord;
 import org.activity.analysis.trace.TraceRecord.End;
 import org.activity.analysis.trace.TraceRecord.Noticed;
@@ -17,6 +19,9 @@ final class Log {
   /** The violation that the engine noticed last, if no node has started since. */
   @Nullable Noticed lastWord;
 
+  /** The nodes whose overrun the engine noticed at the latest instant. */
+  Set<TraceRecord.Place> justOverran = new HashSet<>();
+
   void add(TraceRecord record) {
     lastLine = record.line();
     if (record instanceof TraceRecord.Started started) {
@@ -27,6 +32,9 @@ final class Log {
     } else if (record instanceof Noticed noticed) {
       lastWord = noticed;
       reach(noticed.atNs());
+      if (noticed.kind().equals("overrun") && noticed.atNs() == lastNs) {
+        justOverran.add(noticed.place());
+      }
     } else if (record instanceof TraceRecord.Pause pause) {
       pausedNs = Math.min(Durations.MAX_NS, pausedNs + Math.max(0, pause.forNs()));
       reach(pause.atNs() + pause.forNs());
@@ -48,6 +56,9 @@ final class Log {
   }
 
   private void reach(long ns) {
+    if (ns > lastNs && !justOverran.isEmpty()) {
+      justOverran = new HashSet<>();
+    }
     lastNs = Math.max(lastNs, ns);
   }
 }

@@ -28,7 +28,7 @@ class AllBehaviorsTest {
   private static final int LOOP_DECISIONS = 4;
 
   private static final List<Specification> MODELS =
-      IntStream.range(0, Integer.getInteger("seeds", 250))
+      IntStream.range(0, 250)
           .mapToObj(seed -> Texts.specification(new RandomModel(seed, false).text()))
           .filter(model -> model.automaton().states().size() <= DECISIONS)
           .toList();
