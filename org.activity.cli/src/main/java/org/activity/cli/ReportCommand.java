@@ -4,7 +4,11 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.HashSet;
+import java.util.function.UnaryOperator;
+import org.activity.dsl.activity.RequirementDecl;
+import org.activity.dsl.syntax.DocComments;
 import java.util.LinkedHashMap;
 import java.util.Locale;
 import java.util.Map;
@@ -112,7 +116,7 @@ final class ReportCommand implements Callable<Integer> {
     Report report =
         new Report(new Graphs(specification, !model.isLibrary(), Requirements.of(model)), charts);
     Map<Path, String> files =
-        new LinkedHashMap<>(Map.of(page, report.html(new Documentation(model.files())::of)));
+        new LinkedHashMap<>(Map.of(page, report.html(comments(model))));
     Optional.ofNullable(folder)
         .ifPresent(
             into -> report.exports().forEach((name, text) -> files.put(into.resolve(name), text)));
@@ -136,6 +140,13 @@ final class ReportCommand implements Callable<Integer> {
                         : ", and " + Words.count(files.size() - 1L, "file") + " in " + folder)
                     + ".");
     return ExitCode.DONE;
+  }
+
+  private static UnaryOperator<String> comments(CheckedModel model) {
+    Documentation documentation = new Documentation(model.files());
+    Map<String, String> requirements = new HashMap<>();
+    model.files().all(RequirementDecl.class).forEach(each -> requirements.put("requirement " + each.getName(), DocComments.of(each)));
+    return key -> requirements.getOrDefault(key, documentation.of(key));
   }
 
   private boolean asksForTimes() {

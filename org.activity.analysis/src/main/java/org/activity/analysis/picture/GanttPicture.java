@@ -28,8 +28,10 @@ public final class GanttPicture {
   private static final int AXIS_HEIGHT = 24;
   private static final int MARGIN = 16;
 
-  /** With more bars in view, arrows and outlines would hide them. */
+  /** With more bars in view, arrows, outlines and outcomes would hide them. */
   private static final int MOST_LINKED = 1_500;
+
+  private static final int MOST_NAMED_FLAGS = 6;
 
   private static final Type HEAD = new Type(11, true, Ink.TEXT);
   private static final Type SMALL = new Type(10, false, Ink.MUTED);
@@ -90,7 +92,9 @@ public final class GanttPicture {
       chart.links().stream().filter(Gantt.Link::tight).forEach(picture::link);
     }
     picture.bars.forEach(picture::bar);
-    picture.outcomes();
+    if (picture.bars.size() <= MOST_LINKED) {
+ picture.outcomes();
+}
     picture.alarms();
     double right = picture.axis.right() + MARGIN;
     Legend legend = new Legend(chart, picture.bars, picture.bottom + 18, right);
@@ -248,42 +252,20 @@ public final class GanttPicture {
           && x - 4 >= freeFrom.getOrDefault(bar.row(), 0.0)) {
         Type type = new Type(10, false, Ink.TEXT);
         String outcome = type.fit(bar.outcome(), 160);
-        boolean fits = x + 7 + type.widthOf(outcome) < axis.right() + MARGIN;
-        marks.add(
-            new Mark(
-                List.of(
-                    new Box(x - 4, middle(bar) - 6, 8, 12, 0, null, null),
-                    Legend.diamond(x, middle(bar)),
-                    new Text(
-                        fits ? x + 7 : x - 7,
-                        middle(bar),
-                        outcome,
-                        fits ? Anchor.START : Anchor.END,
-                        type)),
-                chart.tipOf(bar),
-                "node " + bar.node().name()));
+        List<Shape> shapes = new ArrayList<>(note(outcome, type, x - 2, x + 2, middle(bar)));
+        shapes.add(new Box(x - 4, middle(bar) - 6, 8, 12, 0, null, null));
+        shapes.add(Legend.diamond(x, middle(bar)));
+        marks.add(new Mark(shapes, chart.tipOf(bar), "node " + bar.node().name()));
         freeFrom.put(bar.row(), x + 9 + type.widthOf(outcome));
       }
     }
   }
 
   private void alarms() {
-    chart.abortedNs().stream()
-        .filter(axis::shows)
-        .mapToDouble(axis::x)
-        .forEach(
-            x -> {
-              boolean fits = x + 60 < axis.right();
-              marks.add(
-                  Mark.of(
-                      new Line(x, AXIS_HEIGHT, x, bottom, new Pen(Ink.ALARM, 1.4, true)),
-                      new Text(
-                          fits ? x + 5 : x - 5,
-                          AXIS_HEIGHT + 7.0,
-                          "aborted",
-                          fits ? Anchor.START : Anchor.END,
-                          ALARM)));
-            });
+    for (double x : chart.abortedNs().stream().filter(axis::shows).mapToDouble(axis::x).toArray()) {
+      marks.add(Mark.of(new Line(x, AXIS_HEIGHT, x, bottom, new Pen(Ink.ALARM, 1.4, true))));
+      marks.add(new Mark(note("aborted", ALARM, x, x, AXIS_HEIGHT + 7.0), "", ""));
+    }
     List<Gantt.Flag> flags =
         chart.flags().stream()
             .filter(
@@ -299,14 +281,19 @@ public final class GanttPicture {
           new ArrayList<>(
               List.of(new Box(x - 5, y, 10, 9, 0, null, null), Legend.triangle(x, y + 4)));
       String words = bar.node().name() + ": " + flag.finding().kind().code();
-      double after = Math.max(x, axis.x(requireNonNullElse(bar.ran(), axis.span()).toNs()));
-      double textX = (bar.ran() == null ? x : after) + 8;
-      if (flags.size() <= 6 && textX + ALARM.widthOf(words) < axis.right()) {
-        shapes.add(new Box(textX - 2, y + 8, ALARM.widthOf(words), 12, 2, Ink.PAPER, null));
-        shapes.add(new Text(textX, y + 14, words, Anchor.START, ALARM));
+      Span ran = bar.ran();
+      if (flags.size() <= MOST_NAMED_FLAGS) {
+        shapes.addAll(note(words, ALARM, x - 3, 3 + (ran == null ? x : Math.max(x, axis.x(ran.toNs()))), y + 14));
       }
       marks.add(new Mark(shapes, flag.finding().message(), "node " + bar.node().name()));
     }
+  }
+
+  /** Words on a clear ground, after a stretch of x positions, or before it if there is no room. */
+  private List<Shape> note(String words, Type type, double from, double to, double y) {
+    double width = type.widthOf(words) + 4;
+    double left = to + 3 + width < axis.right() + MARGIN ? to + 3 : from - 3 - width;
+    return List.of(new Box(left, y - 6, width, 12, 2, Ink.PAPER, null), new Text(left + width / 2, y, words, Anchor.MIDDLE, type));
   }
 
   private Box box(Span span, double y, double height, double radius, Ink fill, @Nullable Pen pen) {

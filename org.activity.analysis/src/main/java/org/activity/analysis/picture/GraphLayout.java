@@ -29,7 +29,7 @@ import org.eclipse.elk.graph.util.ElkGraphUtil;
 /** Draws a graph from the top down, with the Eclipse Layout Kernel's layered algorithm. */
 public final class GraphLayout {
   /** Nobody can read a larger graph, and its layout can take minutes. */
-  private static final int MOST_VERTICES = 500;
+  static final int MOST_VERTICES = 500;
 
   private static final int MOST_EDGES = 1_000;
   private static final int LINE_HEIGHT = 14;

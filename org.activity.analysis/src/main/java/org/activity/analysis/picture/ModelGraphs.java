@@ -3,6 +3,7 @@ package org.activity.analysis.picture;
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -33,13 +34,26 @@ public final class ModelGraphs {
 
   public static LabelledGraph activity(Specification specification, int index) {
     Activity activity = specification.activities().get(index);
-    List<Item> vertices = new ArrayList<>();
+    List<Item> vertices = activity.nodes().stream().map(node -> item(specification, activity, node, Ink.ofActivity(index))).toList();
+    return new LabelledGraph("Activity " + activity.name(), vertices, vertices.size() > GraphLayout.MOST_VERTICES ? List.of() : directDependencies(activity));
+  }
+
+  /** Those that no others imply. {@code uses} ties a claim to every action, which hides the flow. */
+  private static List<Arrow> directDependencies(Activity activity) {
     List<Arrow> edges = new ArrayList<>();
+    List<BitSet> earlier = new ArrayList<>();
     for (Node node : activity.nodes()) {
-      node.predecessors().forEach(before -> edges.add(new Arrow(before, vertices.size())));
-      vertices.add(item(specification, activity, node, Ink.ofActivity(index)));
+      BitSet implied = new BitSet();
+      node.predecessors().forEach(before -> implied.or(earlier.get(before)));
+      for (int before : node.predecessors()) {
+        if (!implied.get(before)) {
+          edges.add(new Arrow(before, earlier.size()));
+          implied.set(before);
+        }
+      }
+      earlier.add(implied);
     }
-    return new LabelledGraph("Activity " + activity.name(), vertices, edges);
+    return edges;
   }
 
   public static LabelledGraph automaton(Specification specification) {

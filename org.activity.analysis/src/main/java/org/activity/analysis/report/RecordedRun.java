@@ -40,7 +40,9 @@ public record RecordedRun(Path trace, Verdict verdict, Stretch stretch) {
       return run;
     }
     long stepsInView = Stretch.NODES * stretch.allSteps() / Math.max(1, stretch.allNodes());
-    run = read(specification, trace, Math.max(0, step - stepsInView / 2), progress);
+    // In the middle, unless the trace ends so soon after it that the view would be half empty.
+    long first = Math.min(step - stepsInView / 2, stretch.allSteps() - stepsInView * 9 / 10);
+    run = read(specification, trace, Math.max(0, first), progress);
     return run.stretch().holds(step) ? run : read(specification, trace, step, progress);
   }
 

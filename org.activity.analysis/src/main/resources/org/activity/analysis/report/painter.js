@@ -3,11 +3,13 @@
 const AXIS_HEIGHT = 24;
 const MARGIN = 16;
 const FONT = 'system-ui, "Segoe UI", Helvetica, Arial, sans-serif';
-/** With more bars in view, arrows and outlines would hide them. */
+/** With more bars in view, arrows, outlines and outcomes would hide them. */
 const MOST_LINKED = 1500;
+const MOST_NAMED_FLAGS = 6;
 
 /** A time, with the digits that tell apart times `stepNs` from each other. */
 function timeText(ns, stepNs) {
+  if (ns === 0) return '0 s';
   const size = Math.max(Math.abs(ns), stepNs);
   const [unitNs, unit] = [[1e9, 's'], [1e6, 'ms'], [1e3, 'µs']].find(([each]) => size >= each) ?? [1, 'ns'];
   const digits = Math.min(9, Math.max(0, Math.ceil(Math.log10(unitNs / stepNs))));
@@ -118,6 +120,15 @@ class Painter {
     this.context.fillText(text, x, y, widest);
   }
 
+  /** Words on a clear ground, after a stretch of x positions, or before it if there is no room. */
+  note(ink, words, from, to, y) {
+    const width = this.context.measureText(words).width + 4;
+    const left = to + 3 + width < this.view.width ? to + 3 : from - 3 - width;
+    this.fill(this.ink.paper, left, y - 6, width, 12);
+    this.text(ink, words, left + 2, y + .5);
+    return width;
+  }
+
   rows() {
     let group = 0;
     this.chart.rows.forEach((row, index) => {
@@ -225,14 +236,13 @@ class Painter {
   }
 
   outcomes() {
+    if (!this.roomy) return;
     const freeFrom = new Map();
     for (const bar of this.bars.filter(each => each.outcome && !each.dimmed)) {
       const [x, y] = [this.x((bar.ran ?? bar).to), this.middle(bar.row)];
       if (x - 4 < (freeFrom.get(bar.row) ?? 0)) continue;
-      const width = this.context.measureText(bar.outcome).width;
       this.area(this.ink.text, [x, y - 5], [x + 4, y], [x, y + 5], [x - 4, y]);
-      this.text(this.ink.text, bar.outcome, x + 7 + width < this.view.width ? x + 7 : x - 7 - width, y);
-      freeFrom.set(bar.row, x + 9 + width);
+      freeFrom.set(bar.row, x + 5 + this.note(this.ink.text, bar.outcome, x - 2, x + 2, y));
     }
   }
 
@@ -252,7 +262,7 @@ class Painter {
       context.setLineDash([3, 3]);
       this.line(this.ink.alarm, 1.4, [x, AXIS_HEIGHT], [x, this.view.height]);
       context.setLineDash([]);
-      this.text(this.ink.alarm, 'aborted', x + 60 < this.view.width ? x + 5 : x - 55, AXIS_HEIGHT + 8);
+      this.note(this.ink.alarm, 'aborted', x, x, AXIS_HEIGHT + 7);
     }
     const flags = chart.flags.filter(flag => this.shows(flag.at, flag.at));
     const lastX = new Map();
@@ -262,11 +272,8 @@ class Painter {
       if (Math.abs(x - (lastX.get(bar.row) ?? -Infinity)) < 2) continue;
       lastX.set(bar.row, x);
       this.area(this.ink.alarm, [x - 6, y - 1], [x + 6, y - 1], [x, y + 9]);
-      if (flags.length > 6) continue;
-      const words = `${bar.name}: ${flag.kind}`;
-      const left = Math.max(x, this.x(bar.ran?.to ?? flag.at)) + 8;
-      this.fill(this.ink.paper, left - 2, y + 8, context.measureText(words).width + 4, 12);
-      this.text(this.ink.alarm, words, left, y + 14.5);
+      if (flags.length > MOST_NAMED_FLAGS) continue;
+      this.note(this.ink.alarm, `${bar.name}: ${flag.kind}`, x - 3, 3 + Math.max(x, this.x(bar.ran?.to ?? flag.at)), y + 14);
     }
   }
 }

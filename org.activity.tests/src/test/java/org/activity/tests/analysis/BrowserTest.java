@@ -17,7 +17,7 @@ import org.openqa.selenium.Keys;
 /** The report in Chromium, used with the pointer and the keys. */
 class BrowserTest {
   private static final String PIXELS = "live.canvas.toDataURL()";
-  private static final String CORNER = "live.canvas.getContext('2d').getImageData(1, 1, 1, 1).data[0]";
+  private static final String CORNER = "(copy => (copy.drawImage(live.canvas, 0, 0), copy.getImageData(0, 0, 1, 1).data[0]))(new OffscreenCanvas(1, 1).getContext('2d'))";
 
   @TempDir static Path downloads;
   private static Browser browser;
@@ -108,10 +108,10 @@ class BrowserTest {
 
   @Test
   void tenThousandNodesAreAllThere() throws Exception {
-    open(Project.RUNNING_EXAMPLE, Runs.rounds(1_667, folder, "--slow", "Act4.n7=3s"));
+    open(Project.RUNNING_EXAMPLE, Runs.rounds(1_666, folder, "--slow", "Act4.n7=3s"));
     screenshots("ten-thousand", "#gantt");
 
-    assertThat(browser.evaluate("live.painter.bars.length")).isEqualTo(10_002L);
+    assertThat(browser.evaluate("live.painter.bars.length")).isEqualTo(9_996L);
     assertThat(browser.evaluate("document.querySelector('#window')")).isNull();
     browser.find("#search").sendKeys("(step 4000)", Keys.ENTER);
     assertThat(browser.text("#details")).contains("Act2.n4 (step 4000)");

@@ -69,6 +69,14 @@ class ReportTest {
   }
 
   @Test
+  void anArrowThatOthersImplyIsLeftOut() {
+    report(Project.XCPS).succeeded();
+
+    // The chain of five actions, and one arrow for each of three claims and three releases.
+    assertThat(Project.read(export("activity-SupplyTop.svg")).split("<polygon", -1)).hasSize(1 + 4 + 6);
+  }
+
+  @Test
   void theReadmeShowsTodaysChartOfXcps() {
     report(Project.XCPS, "--outcomes", Runs.ONE_FAILED_PICK).succeeded();
 
@@ -89,7 +97,7 @@ class ReportTest {
     }
     assertThat(events).filteredOn(event -> event.toString().contains("\"cat\":\"specified\"")).hasSize(12);
     assertThat(events).filteredOn(event -> event.toString().contains("\"cat\":\"actual\"")).hasSize(12)
-        .anyMatch(event -> event.toString().contains("\"name\":\"Act3.n6\",\"ts\":4000000.000,\"dur\":9000000.000"));
+        .anyMatch(event -> event.toString().contains("\"name\":\"Act3.n6\",\"ts\":4000000,\"dur\":9000000"));
     assertThat(events).anyMatch(event -> event.toString().contains("\"cat\":\"violation\",\"name\":\"overrun\""));
   }
 
@@ -118,7 +126,7 @@ class ReportTest {
     Path trace = Runs.rounds(4_000, folder, "--slow", "Act4.n7=1min");
     Tool tool = report(Project.RUNNING_EXAMPLE, trace).succeeded();
 
-    assertThat(tool.err()).containsPattern("hold steps [1-9]\\d+ to 11999: [\\d,]+ of 24,000 nodes");
+    assertThat(tool.err()).contains("hold steps 7500 to 11999: 9,000 of 24,000 nodes");
     assertThat(page()).contains("The jam: Act4.n7 (step 11999)", "--from-step N draws another");
     assertThat(report(Project.RUNNING_EXAMPLE, trace, "--from-step", 11_997).succeeded().err()).contains("steps 11997 to 11999: 6 of");
     assertThat(report(Project.RUNNING_EXAMPLE, trace, "--from-step", 12_000).err()).contains("there are only 12,000 steps");
