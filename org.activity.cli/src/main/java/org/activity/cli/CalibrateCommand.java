@@ -82,7 +82,7 @@ final class CalibrateCommand implements Callable<Integer> {
     WorstDurations durations =
         new WorstDurations(model.specification(), model.bindings(), this::warn);
     for (Path trace : traces) {
-      Traces.read(trace, () -> durations.read(trace, bytes -> {}));
+      Traces.read(trace, output, progress -> durations.read(trace, progress));
     }
     Optional<Devices.Site> site =
         devices.areChosen()
