@@ -189,18 +189,18 @@ public final class GanttPicture {
   private void bar(Bar bar) {
     Ink ink = Ink.ofActivity(bar.activity());
     boolean roomy = bars.size() <= MOST_LINKED;
-    Pen outline =
-        bar.critical()
-            ? new Pen(Ink.TEXT, roomy ? 1.4 : .6)
-            : roomy ? new Pen(Ink.PAPER, .5) : null;
+    Pen outline = bar.critical() ? new Pen(Ink.TEXT, 1.4) : new Pen(Ink.PAPER, .5);
     double y = top(bar.row()) + 2;
     List<Shape> shapes = new ArrayList<>();
     Span ran = bar.ran();
     if (!chart.traced()) {
-      labelled(bar, box(bar.due(), y, 13, roomy ? 2 : 0, ink, outline), shapes);
+      labelled(bar, box(bar.due(), y, 13, roomy ? 2 : 0, ink, roomy ? outline : null), shapes);
     } else if (bar.due().meets(axis.span())) {
-      shapes.add(
-          box(bar.due(), y, 5, 0, Ink.PAPER, bar.critical() ? outline : new Pen(Ink.MUTED, .6)));
+      Pen pen = bar.critical() ? outline : new Pen(Ink.MUTED, .6);
+      shapes.add(box(bar.due(), y, 5, 0, roomy ? Ink.PAPER : Ink.GRID, roomy ? pen : null));
+    }
+    if (bar.critical() && !roomy) {
+      shapes.add(box(bar.due(), y - 1, 1.5, 0, Ink.TEXT, null));
     }
     if (ran != null && ran.meets(axis.span())) {
       labelled(bar, box(ran, y + 6, 12, roomy ? 2 : 0, ink, null), shapes);

@@ -70,6 +70,9 @@ final class TimeSections {
     if (run.isEmpty()) {
       analysis.focus().ifPresent(focus -> html.element("p", caption(focus), "class", "quiet"));
     }
+    if (charts.run.filter(recorded -> recorded.verdict().isPartial()).isPresent()) {
+      html.element("p", "The trace is partial, so slack and the critical path are those of the steps that it reached.", "class", "quiet");
+    }
     charts.windowNote().ifPresent(note -> html.element("p", note, "class", "note", "id", "window"));
     html.element(
         "div",

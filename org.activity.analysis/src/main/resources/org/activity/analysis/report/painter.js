@@ -231,7 +231,9 @@ class Painter {
 
   criticalPath() {
     for (const bar of this.bars.filter(each => each.critical && !each.dimmed)) {
-      this.outline(this.ink.text, this.roomy ? 1.4 : .6, this.dueBox(bar));
+      const [x, y, width, height] = this.dueBox(bar);
+      if (this.roomy) this.outline(this.ink.text, 1.4, [x, y, width, height]);
+      else this.fill(this.ink.text, x, y - 1, width, 1.5);
     }
   }
 

@@ -14,6 +14,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** The command {@code analyze}, on models whose answers can be worked out by hand. */
 class AnalyzeTest {
@@ -72,6 +73,19 @@ class AnalyzeTest {
         .contains("--outcomes e.u1,e.u1,e.u2\n");
   }
 
+  @ParameterizedTest
+  @ValueSource(strings = {"analyze", "verify", "report"})
+  void theCommandsHaveHelpWithAnExample(String command) {
+    assertThat(Tool.run(command, "--help").succeeded().out()).contains("Example", "  activity " + command);
+  }
+
+  @Test
+  void theManualShowsWhatItPrints() {
+    String sentences = Tool.run("analyze", Project.RUNNING_EXAMPLE, "--per", "Act1").out().split("(?<=\n)\n", 2)[0];
+
+    assertThat(Project.read(Project.ROOT.resolve("docs/analysis.md"))).contains("--per Act1\n" + sentences + "```");
+  }
+
   @Test
   void scheduleTakesTheOutcomesOfBothCases() {
     assertScheduleAgrees(Project.XCPS, json(Project.XCPS, "--max-retries", 2));
@@ -119,6 +133,10 @@ class AnalyzeTest {
 
     assertThat(Tool.run("analyze", model).out())
         .contains("while seen.left in state 'looked' repeats, a round is decided every 0 s, but the work on 'a' takes 1 s");
+
+    // The trace has its steps far out of order: every look comes before the second piece of work.
+    Path outcomes = Project.write(folder.resolve("outcomes.txt"), "seen.left\n".repeat(30_000) + "seen.right\n");
+    assertThat(Tool.run("verify", model, Runs.trace(model, "@" + outcomes, folder)).out()).endsWith("Behaviour and timing are preserved (60,001 nodes).\n");
   }
 
   /** Two emissions wait at once, so a round takes half of the 7 ns from decision to decision. */

@@ -99,7 +99,8 @@ class BrowserTest {
     assertThat(browser.text("#run")).contains("Run aborted", "Behaviour preserved", "Timing broken", "The run was aborted after 21.56 s",
         "The jam: LoadBottom.ride (step 11) had not completed 20 ms after its end at 21.54 s: switch2.track.toSwitch is specified to take 1 s.",
         "LoadBottom.push is due 1.03 s after LoadBottom.open starts and may be at most 20 ms late");
-    assertThat(browser.text("#timing")).contains("missed-window", "Of 63 nodes, none started more than D_A late", "D_A = 1.6 ms");
+    assertThat(browser.text("#gantt")).contains("The trace is partial");
+assertThat(browser.text("#timing")).contains("missed-window", "Of 63 nodes, none started more than D_A late", "D_A = 1.6 ms");
     browser.find("#timing tr:last-child button").click();
     assertThat(browser.text("#details")).contains("LoadBottom.ride (step 11)", "never completed", "Violation (overrun)");
     browser.screenshot("jam-shown");

@@ -96,6 +96,14 @@ class VerifyTest {
   }
 
   @Test
+  void theManualShowsWhatItPrints() {
+    Path trace = Runs.xcps(folder, Runs.JAM);
+    String printed = Tool.run("verify", Project.XCPS, trace).out().replace(trace.toString(), "jam.jsonl");
+
+    assertThat(Project.read(Project.ROOT.resolve("docs/verify.md"))).contains("jam.jsonl\n" + printed + "```");
+  }
+
+  @Test
   void aMissingNodeShowsWhereAnotherNeededIt() {
     remove(0, "n2");
     assertVerdict(false, true, "missing n2 " + line(record("node", 0, "n1")));
