@@ -44,12 +44,12 @@ import org.eclipse.milo.opcua.stack.transport.client.tcp.OpcTcpClientTransportCo
  */
 @SuppressWarnings("FutureReturnValueIgnored") // Closing needs no answer.
 record Connection(OpcUaClient client, SingleUseTransport transport, NodeId token) {
-  /** The policies that the OPC Foundation has not deprecated. */
+  /**
+   * Older policies are deprecated. For Aes256_Sha256_RsaPss, Milo 1.1 asks for algorithms that the
+   * JDK does not know.
+   */
   private static final Set<String> STRONG =
-      Set.of(
-          SecurityPolicy.Basic256Sha256.getUri(),
-          SecurityPolicy.Aes128_Sha256_RsaOaep.getUri(),
-          SecurityPolicy.Aes256_Sha256_RsaPss.getUri());
+      Set.of(SecurityPolicy.Basic256Sha256.getUri(), SecurityPolicy.Aes128_Sha256_RsaOaep.getUri());
 
   /** The first session of a process loads the cryptography, which is slow on a small PC. */
   private static final int SESSION_LIMITS = 3;
@@ -57,6 +57,7 @@ record Connection(OpcUaClient client, SingleUseTransport transport, NodeId token
   static Connection open(Device device, Path pki) throws IOException {
     String password = device.user().isEmpty() ? null : Passwords.of(device);
     EndpointDescription endpoint = endpoint(device);
+
     OpcUaClientConfigBuilder config =
         OpcUaClientConfig.builder()
             .setEndpoint(endpoint)
@@ -125,8 +126,8 @@ record Connection(OpcUaClient client, SingleUseTransport transport, NodeId token
     if (suitable.isEmpty()) {
       throw new IOException(
           device.secure()
-              ? "the server does not offer SignAndEncrypt with Basic256Sha256 or a newer policy."
-                  + " Enable that, or choose 'security none' in the model."
+              ? "the server does not offer SignAndEncrypt with Basic256Sha256 or"
+                    + " Aes128_Sha256_RsaOaep. Enable one, or choose 'security none' in the model."
               : "the server does not offer sessions without security. Remove 'security none' from"
                   + " the model.");
     }
@@ -190,14 +191,15 @@ record Connection(OpcUaClient client, SingleUseTransport transport, NodeId token
               + Passwords.variable(device)
               + " or its file.");
     }
-    // Some servers just hang up on a client that they do not know.
+    // Some servers just hang up on a client that they do not know, or give "Good" as their reason.
     boolean distrust =
         name.contains("Certificate")
             || name.contains("Security")
-            || status.value() == StatusCodes.Bad_ConnectionClosed;
+            || status.value() == StatusCodes.Bad_ConnectionClosed
+            || status.isGood();
     return new IOException(
         "the server refuses the session ("
-            + name
+            + (status.isGood() ? "it gives no reason" : name)
             + ")"
             + (device.secure() && distrust
                 ? ". It may not trust this controller yet: add "
