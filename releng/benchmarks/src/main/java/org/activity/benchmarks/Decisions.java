@@ -5,11 +5,11 @@ import java.util.Random;
 /** Seeded models of many decisions in a row, each of which chooses between two jobs. */
 enum Decisions {
   /** The sensor waits for the job before it, as on a line that inspects each piece. */
-  IN_STEP("in step"),
+  IN_STEP("In step"),
   /** The sensor waits for nothing, so the best case is a packing of jobs onto machines. */
-  AHEAD("running ahead"),
+  AHEAD("Running ahead"),
   /** As {@link #IN_STEP}, and a third outcome asks again. */
-  RETRIES("with retries");
+  RETRIES("With retries");
 
   private static final int MACHINES = 4;
 
