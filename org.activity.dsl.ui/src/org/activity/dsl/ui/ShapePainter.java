@@ -93,9 +93,9 @@ final class ShapePainter implements AutoCloseable {
   }
 
   private void write(Shape.Text text) {
-    Shape.Type type = text.type();
-    gc.setFont(fonts.computeIfAbsent(type.bold() ? -type.size() : type.size(), key -> font(type)));
-    gc.setForeground(colour(type.ink()));
+    Shape.Face face = text.face();
+    gc.setFont(fonts.computeIfAbsent(face.bold() ? -face.size() : face.size(), key -> font(face)));
+    gc.setForeground(colour(face.ink()));
     var extent = gc.stringExtent(text.text());
     double before =
         switch (text.anchor()) {
@@ -111,12 +111,12 @@ final class ShapePainter implements AutoCloseable {
   }
 
   /** SWT takes whole points, and a text must not outgrow the room that the layout has left it. */
-  private Font font(Shape.Type type) {
-    int points = type.size() * 72 / (Util.isMac() ? 72 : 96);
+  private Font font(Shape.Face face) {
+    int points = face.size() * 72 / (Util.isMac() ? 72 : 96);
     return new Font(
         gc.getDevice(),
         gc.getDevice().getSystemFont().getFontData()[0].getName(),
         points,
-        type.bold() ? SWT.BOLD : SWT.NORMAL);
+        face.bold() ? SWT.BOLD : SWT.NORMAL);
   }
 }

@@ -6,9 +6,6 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.HashSet;
-import java.util.function.UnaryOperator;
-import org.activity.dsl.activity.RequirementDecl;
-import org.activity.dsl.syntax.DocComments;
 import java.util.LinkedHashMap;
 import java.util.Locale;
 import java.util.Map;
@@ -17,6 +14,7 @@ import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.Set;
 import java.util.concurrent.Callable;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.activity.analysis.picture.Stretch;
 import org.activity.analysis.report.Charts;
@@ -25,11 +23,13 @@ import org.activity.analysis.report.RecordedRun;
 import org.activity.analysis.report.Report;
 import org.activity.analysis.timing.Analysis;
 import org.activity.analysis.timing.Focus;
+import org.activity.dsl.activity.RequirementDecl;
 import org.activity.dsl.lowering.Documentation;
 import org.activity.dsl.lowering.Lowering;
 import org.activity.dsl.lowering.Requirements;
 import org.activity.dsl.source.ModelLoader;
 import org.activity.dsl.source.WholeFiles;
+import org.activity.dsl.syntax.DocComments;
 import org.activity.dsl.validation.CheckedModel;
 import org.activity.runtime.internal.command.CommandException;
 import org.activity.runtime.internal.command.ExitCode;
@@ -115,8 +115,7 @@ final class ReportCommand implements Callable<Integer> {
         model.isLibrary() ? Optional.empty() : Optional.of(charts(specification, firstStep));
     Report report =
         new Report(new Graphs(specification, !model.isLibrary(), Requirements.of(model)), charts);
-    Map<Path, String> files =
-        new LinkedHashMap<>(Map.of(page, report.html(comments(model))));
+    Map<Path, String> files = new LinkedHashMap<>(Map.of(page, report.html(comments(model))));
     Optional.ofNullable(folder)
         .ifPresent(
             into -> report.exports().forEach((name, text) -> files.put(into.resolve(name), text)));
@@ -145,7 +144,10 @@ final class ReportCommand implements Callable<Integer> {
   private static UnaryOperator<String> comments(CheckedModel model) {
     Documentation documentation = new Documentation(model.files());
     Map<String, String> requirements = new HashMap<>();
-    model.files().all(RequirementDecl.class).forEach(each -> requirements.put("requirement " + each.getName(), DocComments.of(each)));
+    model
+        .files()
+        .all(RequirementDecl.class)
+        .forEach(each -> requirements.put("requirement " + each.getName(), DocComments.of(each)));
     return key -> requirements.getOrDefault(key, documentation.of(key));
   }
 

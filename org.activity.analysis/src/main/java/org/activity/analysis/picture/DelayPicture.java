@@ -6,7 +6,7 @@ import org.activity.analysis.picture.Shape.Anchor;
 import org.activity.analysis.picture.Shape.Box;
 import org.activity.analysis.picture.Shape.Pen;
 import org.activity.analysis.picture.Shape.Text;
-import org.activity.analysis.picture.Shape.Type;
+import org.activity.analysis.picture.Shape.Face;
 import org.activity.analysis.verify.Delays;
 import org.activity.runtime.internal.text.Durations;
 import org.activity.runtime.internal.text.Words;
@@ -16,7 +16,7 @@ public final class DelayPicture {
   private static final double COLUMN = 72;
   private static final double BASE = 150;
   private static final double TALLEST = 105;
-  private static final Type SMALL = new Type(10, false, Ink.MUTED);
+  private static final Face SMALL = new Face(10, false, Ink.MUTED);
 
   private DelayPicture() {}
 
@@ -54,7 +54,7 @@ public final class DelayPicture {
                 box.y() - 9,
                 Words.number(bucket.nodes()),
                 Anchor.MIDDLE,
-                new Type(11, false, Ink.TEXT)));
+                new Face(11, false, Ink.TEXT)));
       }
       if (bucket.upToNs() == delays.boundNs()) {
         shapes.add(
@@ -65,7 +65,7 @@ public final class DelayPicture {
                 13,
                 "D_A = " + Durations.rounded(delays.boundNs()),
                 Anchor.END,
-                new Type(11, true, Ink.TEXT)));
+                new Face(11, true, Ink.TEXT)));
       }
       marks.add(new Mark(shapes, "", ""));
     }

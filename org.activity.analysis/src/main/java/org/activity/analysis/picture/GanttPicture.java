@@ -19,7 +19,7 @@ import org.activity.analysis.picture.Shape.Line;
 import org.activity.analysis.picture.Shape.Pen;
 import org.activity.analysis.picture.Shape.Point;
 import org.activity.analysis.picture.Shape.Text;
-import org.activity.analysis.picture.Shape.Type;
+import org.activity.analysis.picture.Shape.Face;
 import org.activity.runtime.internal.text.Durations;
 import org.jspecify.annotations.Nullable;
 
@@ -33,10 +33,10 @@ public final class GanttPicture {
 
   private static final int MOST_NAMED_FLAGS = 6;
 
-  private static final Type HEAD = new Type(11, true, Ink.TEXT);
-  private static final Type SMALL = new Type(10, false, Ink.MUTED);
-  private static final Type LABEL = new Type(10, false, Ink.ON_ACTIVITY);
-  private static final Type ALARM = new Type(10, true, Ink.ALARM);
+  private static final Face HEAD = new Face(11, true, Ink.TEXT);
+  private static final Face SMALL = new Face(10, false, Ink.MUTED);
+  private static final Face LABEL = new Face(10, false, Ink.ON_ACTIVITY);
+  private static final Face ALARM = new Face(10, true, Ink.ALARM);
 
   private final Gantt chart;
   private final Axis axis;
@@ -93,8 +93,8 @@ public final class GanttPicture {
     }
     picture.bars.forEach(picture::bar);
     if (picture.bars.size() <= MOST_LINKED) {
- picture.outcomes();
-}
+      picture.outcomes();
+    }
     picture.alarms();
     double right = picture.axis.right() + MARGIN;
     Legend legend = new Legend(chart, picture.bars, picture.bottom + 18, right);
@@ -113,7 +113,7 @@ public final class GanttPicture {
         marks.add(
             Mark.of(new Box(0, y, axis.right() + MARGIN, row.height() + .3, 0, Ink.BAND, null)));
       }
-      Type type = row.isHead() ? HEAD : SMALL;
+      Face face = row.isHead() ? HEAD : SMALL;
       double x = row.isHead() ? 8 : 18;
       marks.add(
           new Mark(
@@ -122,9 +122,9 @@ public final class GanttPicture {
                   new Text(
                       x,
                       y + row.height() / 2.0,
-                      type.fit(row.label(), axis.left() - x),
+                      face.fit(row.label(), axis.left() - x),
                       Anchor.START,
-                      type)),
+                      face)),
               "",
               row.subject()));
     }
@@ -250,13 +250,13 @@ public final class GanttPicture {
       if (!bar.outcome().isEmpty()
           && axis.shows(atNs)
           && x - 4 >= freeFrom.getOrDefault(bar.row(), 0.0)) {
-        Type type = new Type(10, false, Ink.TEXT);
-        String outcome = type.fit(bar.outcome(), 160);
-        List<Shape> shapes = new ArrayList<>(note(outcome, type, x - 2, x + 2, middle(bar)));
+        Face face = new Face(10, false, Ink.TEXT);
+        String outcome = face.fit(bar.outcome(), 160);
+        List<Shape> shapes = new ArrayList<>(note(outcome, face, x - 2, x + 2, middle(bar)));
         shapes.add(new Box(x - 4, middle(bar) - 6, 8, 12, 0, null, null));
         shapes.add(Legend.diamond(x, middle(bar)));
         marks.add(new Mark(shapes, chart.tipOf(bar), "node " + bar.node().name()));
-        freeFrom.put(bar.row(), x + 9 + type.widthOf(outcome));
+        freeFrom.put(bar.row(), x + 9 + face.widthOf(outcome));
       }
     }
   }
@@ -283,17 +283,25 @@ public final class GanttPicture {
       String words = bar.node().name() + ": " + flag.finding().kind().code();
       Span ran = bar.ran();
       if (flags.size() <= MOST_NAMED_FLAGS) {
-        shapes.addAll(note(words, ALARM, x - 3, 3 + (ran == null ? x : Math.max(x, axis.x(ran.toNs()))), y + 14));
+        shapes.addAll(
+            note(
+                words,
+                ALARM,
+                x - 3,
+                3 + (ran == null ? x : Math.max(x, axis.x(ran.toNs()))),
+                y + 14));
       }
       marks.add(new Mark(shapes, flag.finding().message(), "node " + bar.node().name()));
     }
   }
 
   /** Words on a clear ground, after a stretch of x positions, or before it if there is no room. */
-  private List<Shape> note(String words, Type type, double from, double to, double y) {
-    double width = type.widthOf(words) + 4;
+  private List<Shape> note(String words, Face face, double from, double to, double y) {
+    double width = face.widthOf(words) + 4;
     double left = to + 3 + width < axis.right() + MARGIN ? to + 3 : from - 3 - width;
-    return List.of(new Box(left, y - 6, width, 12, 2, Ink.PAPER, null), new Text(left + width / 2, y, words, Anchor.MIDDLE, type));
+    return List.of(
+        new Box(left, y - 6, width, 12, 2, Ink.PAPER, null),
+        new Text(left + width / 2, y, words, Anchor.MIDDLE, face));
   }
 
   private Box box(Span span, double y, double height, double radius, Ink fill, @Nullable Pen pen) {

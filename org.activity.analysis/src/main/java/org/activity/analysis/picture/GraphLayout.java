@@ -10,7 +10,7 @@ import org.activity.analysis.picture.LabelledGraph.Look;
 import org.activity.analysis.picture.Shape.Box;
 import org.activity.analysis.picture.Shape.Pen;
 import org.activity.analysis.picture.Shape.Point;
-import org.activity.analysis.picture.Shape.Type;
+import org.activity.analysis.picture.Shape.Face;
 import org.activity.runtime.internal.text.Words;
 import org.eclipse.elk.alg.layered.LayeredLayoutProvider;
 import org.eclipse.elk.alg.layered.options.CycleBreakingStrategy;
@@ -35,8 +35,8 @@ public final class GraphLayout {
   private static final int LINE_HEIGHT = 14;
   private static final int DOT = 9;
   private static final Pen EDGE = new Pen(Ink.MUTED, 1.2);
-  private static final Type CONDITION = new Type(11, true, Ink.ACCENT);
-  private static final Type LABEL = new Type(11, false, Ink.TEXT);
+  private static final Face CONDITION = new Face(11, true, Ink.ACCENT);
+  private static final Face LABEL = new Face(11, false, Ink.TEXT);
 
   static {
     // Under OSGi the kernel cannot find the algorithm's options by itself.
@@ -96,7 +96,7 @@ public final class GraphLayout {
     ElkNode node = ElkGraphUtil.createNode(root);
     double width =
         IntStream.range(0, item.lines().size())
-            .mapToDouble(i -> typeOf(item, i).widthOf(item.lines().get(i)))
+            .mapToDouble(i -> faceOf(item, i).widthOf(item.lines().get(i)))
             .max()
             .orElse(0);
     boolean small = item.look() == Look.RESOURCE;
@@ -129,11 +129,11 @@ public final class GraphLayout {
     }
   }
 
-  private static Type typeOf(Item item, int line) {
+  private static Face faceOf(Item item, int line) {
     if (item.look() == Look.RESOURCE) {
-      return new Type(10, false, Ink.MUTED);
+      return new Face(10, false, Ink.MUTED);
     }
-    return new Type(
+    return new Face(
         line == 0 ? 12 : 10,
         line == 0,
         item.fill().light() == item.fill().dark() ? Ink.ON_ACTIVITY : Ink.TEXT);
@@ -171,7 +171,7 @@ public final class GraphLayout {
               y,
               item.lines().get(i),
               Shape.Anchor.MIDDLE,
-              typeOf(item, i)));
+              faceOf(item, i)));
     }
     return new Mark(shapes, "", item.subject());
   }

@@ -11,7 +11,7 @@ public final class Legend {
   private static final int MOST_ACTIVITIES = 32;
   private static final int LINE_HEIGHT = 17;
   private static final int LEFT = 8;
-  private static final Shape.Type TYPE = new Shape.Type(11, false, Ink.TEXT);
+  private static final Shape.Face FACE = new Shape.Face(11, false, Ink.TEXT);
 
   /** Draws a sign 16 pixels wide, from x and around y. */
   private interface Sign {
@@ -98,12 +98,12 @@ public final class Legend {
   }
 
   private void add(String text, String subject, Sign sign) {
-    double width = 21 + TYPE.widthOf(text);
+    double width = 21 + FACE.widthOf(text);
     if (x > LEFT && x + width > right) {
       newLine();
     }
     List<Shape> shapes = new ArrayList<>(sign.at(x, y));
-    shapes.add(new Shape.Text(x + 21, y, text, Shape.Anchor.START, TYPE));
+    shapes.add(new Shape.Text(x + 21, y, text, Shape.Anchor.START, FACE));
     marks.add(new Mark(shapes, "", subject));
     x += width + 10;
   }

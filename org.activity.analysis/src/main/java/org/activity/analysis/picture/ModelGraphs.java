@@ -34,11 +34,19 @@ public final class ModelGraphs {
 
   public static LabelledGraph activity(Specification specification, int index) {
     Activity activity = specification.activities().get(index);
-    List<Item> vertices = activity.nodes().stream().map(node -> item(specification, activity, node, Ink.ofActivity(index))).toList();
-    return new LabelledGraph("Activity " + activity.name(), vertices, vertices.size() > GraphLayout.MOST_VERTICES ? List.of() : directDependencies(activity));
+    List<Item> vertices =
+        activity.nodes().stream()
+            .map(node -> item(specification, activity, node, Ink.ofActivity(index)))
+            .toList();
+    return new LabelledGraph(
+        "Activity " + activity.name(),
+        vertices,
+        vertices.size() > GraphLayout.MOST_VERTICES ? List.of() : directDependencies(activity));
   }
 
-  /** Those that no others imply. {@code uses} ties a claim to every action, which hides the flow. */
+  /**
+   * Those that no others imply. {@code uses} ties a claim to every action, which hides the flow.
+   */
   private static List<Arrow> directDependencies(Activity activity) {
     List<Arrow> edges = new ArrayList<>();
     List<BitSet> earlier = new ArrayList<>();

@@ -7,12 +7,12 @@ import java.util.Optional;
 public record Picture(String title, double width, double height, List<Mark> marks) {
   /** A picture of one sentence, in place of one that cannot be drawn. */
   public static Picture saying(String title, String sentence) {
-    Shape.Type type = new Shape.Type(12, false, Ink.MUTED);
+    Shape.Face face = new Shape.Face(12, false, Ink.MUTED);
     return new Picture(
         title,
-        type.widthOf(sentence) + 24,
+        face.widthOf(sentence) + 24,
         40,
-        List.of(Mark.of(new Shape.Text(12, 20, sentence, Shape.Anchor.START, type))));
+        List.of(Mark.of(new Shape.Text(12, 20, sentence, Shape.Anchor.START, face))));
   }
 
   /** The topmost mark at a point that has a tip or a subject. */

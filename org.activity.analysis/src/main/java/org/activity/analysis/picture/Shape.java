@@ -62,10 +62,10 @@ public sealed interface Shape {
   }
 
   /** How a text is set; the size is that of the font in pixels. */
-  record Type(int size, boolean bold, Ink ink) {
+  record Face(int size, boolean bold, Ink ink) {
     /** The reader's fonts are not known, so this errs on the wide side. */
     public double widthOf(String text) {
-      return text.codePoints().mapToDouble(Type::ems).sum() * size * (bold ? 1.12 : 1);
+      return text.codePoints().mapToDouble(Face::ems).sum() * size * (bold ? 1.12 : 1);
     }
 
     /** The text, cut short with an ellipsis if it is wider. */
@@ -90,5 +90,5 @@ public sealed interface Shape {
   }
 
   /** One line of text, with its vertical middle at y. */
-  record Text(double x, double y, String text, Anchor anchor, Type type) implements Shape {}
+  record Text(double x, double y, String text, Anchor anchor, Face face) implements Shape {}
 }

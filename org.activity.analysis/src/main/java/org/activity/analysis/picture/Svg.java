@@ -97,15 +97,15 @@ public final class Svg {
   private void text(Shape.Text text) {
     svg.append("<text");
     // Office programs ignore dominant-baseline, so the baseline is placed by hand.
-    position(text.x(), text.y() + .35 * text.type().size());
-    attribute("font-size", String.valueOf(text.type().size()));
-    if (text.type().bold()) {
+    position(text.x(), text.y() + .35 * text.face().size());
+    attribute("font-size", String.valueOf(text.face().size()));
+    if (text.face().bold()) {
       attribute("font-weight", "600");
     }
     if (text.anchor() != Shape.Anchor.START) {
       attribute("text-anchor", text.anchor().name().toLowerCase(Locale.ROOT));
     }
-    paint(text.type().ink(), null);
+    paint(text.face().ink(), null);
     svg.append('>').append(Markup.escape(text.text())).append("</text>");
   }
 

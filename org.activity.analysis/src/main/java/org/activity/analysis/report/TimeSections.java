@@ -71,7 +71,12 @@ final class TimeSections {
       analysis.focus().ifPresent(focus -> html.element("p", caption(focus), "class", "quiet"));
     }
     if (charts.run.filter(recorded -> recorded.verdict().isPartial()).isPresent()) {
-      html.element("p", "The trace is partial, so slack and the critical path are those of the steps that it reached.", "class", "quiet");
+      html.element(
+          "p",
+          "The trace is partial, so slack and the critical path are those of the steps that it"
+              + " reached.",
+          "class",
+          "quiet");
     }
     charts.windowNote().ifPresent(note -> html.element("p", note, "class", "note", "id", "window"));
     html.element(

@@ -167,7 +167,9 @@ public final class Sentences {
             + (found.isEvent() ? "event '" : "resource '")
             + whole.name()
             + "', with "
-            + (whole.criticalNs() < makespanNs / 100 ? "under 1%" : percent(whole.criticalNs(), makespanNs))
+            + (whole.criticalNs() < makespanNs / 100
+                ? "under 1%"
+                : percent(whole.criticalNs(), makespanNs))
             + " of the critical path: ";
     if (whole.gainNs() == 0) {
       return lead + "speeding it up alone gains nothing, because other work takes just as long.";

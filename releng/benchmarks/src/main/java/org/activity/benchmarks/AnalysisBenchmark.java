@@ -53,11 +53,17 @@ public final class AnalysisBenchmark {
     for (Decisions shape : Decisions.values()) {
       Path model = bench.write("decisions.act", shape.model(DECISIONS));
       List<String> analyze = Bench.words(Bench.ACTIVITY, "analyze", model, "--max-retries", 2);
-      time(analyze).json().getAsJsonArray("notEstablished")
-          .forEach(entry -> open.add(shape.label + ": " + entry.getAsJsonObject().get("message").getAsString()));
+      time(analyze)
+          .json()
+          .getAsJsonArray("notEstablished")
+          .forEach(
+              entry ->
+                  open.add(
+                      shape.label + ": " + entry.getAsJsonObject().get("message").getAsString()));
       Rounds rounds = new Rounds();
       Rounds.Contender ours = rounds.add("analyze", () -> Samples.of(time(analyze).ns()));
-      Rounds.Contender check = rounds.add("check", () -> Samples.of(time(Bench.ACTIVITY, "check", model).ns()));
+      Rounds.Contender check =
+          rounds.add("check", () -> Samples.of(time(Bench.ACTIVITY, "check", model).ns()));
       rounds.run();
       table.target(shape.label, ours.median(), check.median(), 10);
     }
@@ -66,15 +72,31 @@ public final class AnalysisBenchmark {
 
   private void verify(int nodes, Table table) throws IOException, InterruptedException {
     Path model = bench.write("loop.act", ModelTexts.loop(NODES_A_ROUND));
-    Path outcomes = bench.write("outcomes.txt", "e.again\n".repeat(nodes / NODES_A_ROUND - 1) + "e.done\n");
+    Path outcomes =
+        bench.write("outcomes.txt", "e.again\n".repeat(nodes / NODES_A_ROUND - 1) + "e.done\n");
     Path trace = bench.file("trace.jsonl");
-    Timed run = time(Bench.java(Main.class), "run", model, "--clock", "virtual", "--outcomes", "@" + outcomes, "--trace", trace);
+    Timed run =
+        time(
+            Bench.java(Main.class),
+            "run",
+            model,
+            "--clock",
+            "virtual",
+            "--outcomes",
+            "@" + outcomes,
+            "--trace",
+            trace);
     Timed verify = time(Bench.java(Main.class, "-Xmx256m"), "verify", model, trace);
-    if (verify.json().get("nodes").getAsLong() != nodes || verify.json().get("partial").getAsBoolean()) {
+    if (verify.json().get("nodes").getAsLong() != nodes
+        || verify.json().get("partial").getAsBoolean()) {
       throw new IOException("not all was verified: " + verify.json());
     }
-    table.row(Words.number(nodes), Words.number(Files.size(trace) / 1_000_000) + " MB", Durations.rounded(run.ns()),
-        Durations.rounded(verify.ns()), Table.number((double) verify.ns() / run.ns()));
+    table.row(
+        Words.number(nodes),
+        Words.number(Files.size(trace) / 1_000_000) + " MB",
+        Durations.rounded(run.ns()),
+        Durations.rounded(verify.ns()),
+        Table.number((double) verify.ns() / run.ns()));
   }
 
   private Timed time(Object... command) throws IOException, InterruptedException {

@@ -22,7 +22,8 @@ enum Decisions {
   String model(int decisions) {
     Random random = new Random(1);
     StringBuilder text = new StringBuilder("model benchmark.Decisions\nresource sensor\n");
-    text.append("event seen takes 10 ms { left, right").append(this == RETRIES ? ", again }\n" : " }\n");
+    text.append("event seen takes 10 ms { left, right")
+        .append(this == RETRIES ? ", again }\n" : " }\n");
     text.append("activity Look uses sensor { look: emit seen }\n");
     for (int machine = 0; machine < MACHINES; machine++) {
       text.append("resource m%d { peripheral tool { action work } }\n".formatted(machine));
@@ -31,7 +32,9 @@ enum Decisions {
     for (int i = 0; i < decisions; i++) {
       text.append(job("Left" + i, random)).append(job("Right" + i, random));
       automaton.append("%sstate s%d { do Look -> d%2$d }\n".formatted(i == 0 ? "initial " : "", i));
-      automaton.append("state d%d { on seen.left do Left%1$d -> s%d  on seen.right do Right%1$d -> s%2$d".formatted(i, i + 1));
+      automaton.append(
+          "state d%d { on seen.left do Left%1$d -> s%d  on seen.right do Right%1$d -> s%2$d"
+              .formatted(i, i + 1));
       automaton.append(this == RETRIES ? "  on seen.again -> s" + i + " }\n" : " }\n");
     }
     return text.append(automaton).append("final state s" + decisions + "\n}\n").toString();
@@ -40,12 +43,17 @@ enum Decisions {
   /** A job is loaded and then worked on. In step, it holds the sensor until it is loaded. */
   private String job(String name, Random random) {
     return """
-        activity %s uses m%d {
-            load: m%2$d.tool.work takes %d ms
-            work: m%2$d.tool.work takes %d ms
-            load -> work  %s
-        }
-        """.formatted(name, random.nextInt(MACHINES), 10 + random.nextInt(90), 100 + random.nextInt(900),
+    activity %s uses m%d {
+        load: m%2$d.tool.work takes %d ms
+        work: m%2$d.tool.work takes %d ms
+        load -> work  %s
+    }
+    """
+        .formatted(
+            name,
+            random.nextInt(MACHINES),
+            10 + random.nextInt(90),
+            100 + random.nextInt(900),
             this == AHEAD ? "" : "from: claim sensor  to: release sensor  from -> load -> to");
   }
 }
