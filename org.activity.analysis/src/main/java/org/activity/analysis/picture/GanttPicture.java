@@ -15,11 +15,11 @@ import org.activity.analysis.picture.Gantt.Row;
 import org.activity.analysis.picture.Gantt.Span;
 import org.activity.analysis.picture.Shape.Anchor;
 import org.activity.analysis.picture.Shape.Box;
+import org.activity.analysis.picture.Shape.Face;
 import org.activity.analysis.picture.Shape.Line;
 import org.activity.analysis.picture.Shape.Pen;
 import org.activity.analysis.picture.Shape.Point;
 import org.activity.analysis.picture.Shape.Text;
-import org.activity.analysis.picture.Shape.Face;
 import org.activity.runtime.internal.text.Durations;
 import org.jspecify.annotations.Nullable;
 
