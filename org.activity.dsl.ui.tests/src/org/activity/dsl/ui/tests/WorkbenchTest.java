@@ -122,7 +122,11 @@ class WorkbenchTest {
     TableItem fix = Bench.row("Add 'down -> up'");
     fix.getParent().getShell().setSize(240, 60);
     screenshot("quick-fix");
-    Bench.choose(fix);
+    if (fix.isDisposed()) {
+      // Now and then the list closes while the screenshot waits for a repaint.
+      Bench.operate(editor, ISourceViewer.QUICK_ASSIST);
+    }
+    Bench.choose(Bench.row("Add 'down -> up'"));
 
     await("the error to go", () -> !markers(model).toString().contains("constraint"));
     assertTrue(
