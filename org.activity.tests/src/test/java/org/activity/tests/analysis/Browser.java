@@ -24,7 +24,8 @@ import org.openqa.selenium.logging.LogType;
 
 /** The Chromium on the PATH, without a window. */
 final class Browser implements AutoCloseable {
-  private static final Path SCREENSHOTS = Project.ROOT.resolve("org.activity.tests/target/screenshots");
+  private static final Path SCREENSHOTS =
+      Project.ROOT.resolve("org.activity.tests/target/screenshots");
 
   /** Selenium warns that it has no DevTools classes for this version, which no test needs. */
   private static final Logger SELENIUM = Logger.getLogger("org.openqa.selenium");
@@ -35,21 +36,45 @@ final class Browser implements AutoCloseable {
   Browser(Path downloads) {
     this.downloads = downloads;
     SELENIUM.setLevel(Level.SEVERE);
-    ChromeOptions options = new ChromeOptions().setBinary(onPath("chromium"))
-        .addArguments("--headless", "--disable-gpu", "--disable-quic", "--no-first-run", "--disable-background-networking",
-            "--disable-component-update", "--disable-sync", "--disable-dev-shm-usage", "--disable-smooth-scrolling", "--window-size=1300,1250")
-        .setExperimentalOption("prefs", Map.of("download.default_directory", downloads.toString(), "profile.default_content_setting_values.automatic_downloads", 1));
+    ChromeOptions options =
+        new ChromeOptions()
+            .setBinary(onPath("chromium"))
+            .addArguments(
+                "--headless",
+                "--disable-gpu",
+                "--disable-quic",
+                "--no-first-run",
+                "--disable-background-networking",
+                "--disable-component-update",
+                "--disable-sync",
+                "--disable-dev-shm-usage",
+                "--disable-smooth-scrolling",
+                "--window-size=1300,1250")
+            .setExperimentalOption(
+                "prefs",
+                Map.of(
+                    "download.default_directory",
+                    downloads.toString(),
+                    "profile.default_content_setting_values.automatic_downloads",
+                    1));
     if (System.getProperty("user.name").equals("root")) {
       // Chromium does not start as root with its sandbox.
       options.addArguments("--no-sandbox");
     }
     // Given the driver, Selenium does not go looking for one to download.
-    driver = new ChromeDriver(new ChromeDriverService.Builder().usingDriverExecutable(onPath("chromedriver")).build(), options);
+    driver =
+        new ChromeDriver(
+            new ChromeDriverService.Builder().usingDriverExecutable(onPath("chromedriver")).build(),
+            options);
   }
 
   private static File onPath(String program) {
-    return Stream.of(System.getenv("PATH").split(File.pathSeparator)).map(folder -> new File(folder, program)).filter(File::canExecute)
-        .findFirst().orElseThrow(() -> new AssertionError("There is no " + program + ". Run releng/install-packages."));
+    return Stream.of(System.getenv("PATH").split(File.pathSeparator))
+        .map(folder -> new File(folder, program))
+        .filter(File::canExecute)
+        .findFirst()
+        .orElseThrow(
+            () -> new AssertionError("There is no " + program + ". Run releng/install-packages."));
   }
 
   void open(Path page) {
@@ -58,7 +83,13 @@ final class Browser implements AutoCloseable {
   }
 
   void emulate(String media, String scheme) {
-    driver.executeCdpCommand("Emulation.setEmulatedMedia", Map.of("media", media, "features", List.of(Map.of("name", "prefers-color-scheme", "value", scheme))));
+    driver.executeCdpCommand(
+        "Emulation.setEmulatedMedia",
+        Map.of(
+            "media",
+            media,
+            "features",
+            List.of(Map.of("name", "prefers-color-scheme", "value", scheme))));
   }
 
   WebElement find(String selector) {
@@ -71,21 +102,28 @@ final class Browser implements AutoCloseable {
 
   /** The value of an expression, once the page has drawn what it was asked to. */
   Object evaluate(String expression) {
-    return driver.executeAsyncScript("requestAnimationFrame(() => requestAnimationFrame(() => arguments[0](" + expression + ")))");
+    return driver.executeAsyncScript(
+        "requestAnimationFrame(() => requestAnimationFrame(() => arguments[0]("
+            + expression
+            + ")))");
   }
 
   /** Moves the pointer to the middle of the first bar of a node. */
   Actions pointAt(String node) {
-    List<?> at = (List<?>) evaluate(
-        """
-        (() => {
-          live.canvas.scrollIntoView();
-          const bar = live.chart.bars.find(bar => bar.name === '%s');
-          const {left, top} = live.canvas.getBoundingClientRect();
-          return [left + live.painter.x((bar.first + bar.last) / 2), top + live.painter.middle(bar.row)].map(Math.round);
-        })()
-        """.formatted(node));
-    return new Actions(driver).moveToLocation(((Number) at.get(0)).intValue(), ((Number) at.get(1)).intValue());
+    List<?> at =
+        (List<?>)
+            evaluate(
+                """
+                (() => {
+                  live.canvas.scrollIntoView();
+                  const bar = live.chart.bars.find(bar => bar.name === '%s');
+                  const {left, top} = live.canvas.getBoundingClientRect();
+                  return [left + live.painter.x((bar.first + bar.last) / 2), top + live.painter.middle(bar.row)].map(Math.round);
+                })()
+                """
+                    .formatted(node));
+    return new Actions(driver)
+        .moveToLocation(((Number) at.get(0)).intValue(), ((Number) at.get(1)).intValue());
   }
 
   /** Clicks a button, and returns the file that it saves. */
@@ -101,7 +139,9 @@ final class Browser implements AutoCloseable {
   /** For people to look at; the tests assert on the page. */
   void screenshot(String name) throws IOException {
     evaluate("0");
-    Files.write(Files.createDirectories(SCREENSHOTS).resolve(name + ".png"), driver.getScreenshotAs(OutputType.BYTES));
+    Files.write(
+        Files.createDirectories(SCREENSHOTS).resolve(name + ".png"),
+        driver.getScreenshotAs(OutputType.BYTES));
   }
 
   /** The console shows a script's errors, and whatever the page was refused to load. */

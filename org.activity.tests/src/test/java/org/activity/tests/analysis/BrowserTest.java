@@ -17,7 +17,9 @@ import org.openqa.selenium.Keys;
 /** The report in Chromium, used with the pointer and the keys. */
 class BrowserTest {
   private static final String PIXELS = "live.canvas.toDataURL()";
-  private static final String CORNER = "(copy => (copy.drawImage(live.canvas, 0, 0), copy.getImageData(0, 0, 1, 1).data[0]))(new OffscreenCanvas(1, 1).getContext('2d'))";
+  private static final String CORNER =
+      "(copy => (copy.drawImage(live.canvas, 0, 0), copy.getImageData(0, 0, 1, 1).data[0]))(new"
+          + " OffscreenCanvas(1, 1).getContext('2d'))";
 
   @TempDir static Path downloads;
   private static Browser browser;
@@ -57,7 +59,9 @@ class BrowserTest {
   private static void assertRedraws(String button) {
     Object before = browser.evaluate(PIXELS);
     browser.find(button).click();
-    assertThat(browser.evaluate(PIXELS).equals(before)).as("the same picture after " + button).isFalse();
+    assertThat(browser.evaluate(PIXELS).equals(before))
+        .as("the same picture after " + button)
+        .isFalse();
   }
 
   @Test
@@ -65,28 +69,38 @@ class BrowserTest {
     open(Project.XCPS, "--outcomes", "picked.success,picked.success,picked.success");
     screenshots("xcps", "header");
     screenshots("xcps-model", "#model");
-    assertThat(browser.text("#summary")).contains("At best a run takes 78.524 s", "resource 'outputGantry'");
+    assertThat(browser.text("#summary"))
+        .contains("At best a run takes 78.524 s", "resource 'outputGantry'");
     assertThat(browser.text("#range")).isEqualTo("0 s to 78.5 s");
 
     browser.pointAt("SupplyTop.carry").perform();
-    assertThat(browser.text("#tip")).contains("SupplyTop.carry (step 1)", "Specified 3.63 s to 5.86 s", "On the critical path");
+    assertThat(browser.text("#tip"))
+        .contains("SupplyTop.carry (step 1)", "Specified 3.63 s to 5.86 s", "On the critical path");
     browser.pointAt("Turn.down").click().perform();
     assertThat(browser.text("#details")).contains("Does turner.lift.down", "Slack 400 ms");
 
     assertRedraws("#zoom-in");
     assertThat(browser.text("#range")).isEqualTo("19.6 s to 58.9 s");
-    browser.pointAt("Eject.cross4").clickAndHold().moveByOffset(300, 0).moveByOffset(300, 0).release().perform();
+    browser
+        .pointAt("Eject.cross4")
+        .clickAndHold()
+        .moveByOffset(300, 0)
+        .moveByOffset(300, 0)
+        .release()
+        .perform();
     assertThat(browser.text("#range")).isEqualTo("0 s to 39.3 s");
     browser.find("canvas").sendKeys(Keys.ARROW_RIGHT);
     assertThat(browser.text("#range")).isEqualTo("5.9 s to 45.2 s");
-    for (String button : List.of("#fit", "#links", "#critical", "#critical", "[data-activity]", "[data-activity]")) {
+    for (String button :
+        List.of("#fit", "#links", "#critical", "#critical", "[data-activity]", "[data-activity]")) {
       assertRedraws(button);
     }
 
     browser.find("#search").sendKeys("loadbottom.PUSH");
     assertThat(browser.text("#found")).isEqualTo("3 found");
     browser.find("#search").sendKeys(Keys.ENTER, Keys.ENTER);
-    assertThat(browser.text("#details")).contains("LoadBottom.push (step 27)", "Must start within 20 ms");
+    assertThat(browser.text("#details"))
+        .contains("LoadBottom.push (step 27)", "Must start within 20 ms");
     browser.screenshot("xcps-search");
   }
 
@@ -96,13 +110,22 @@ class BrowserTest {
     screenshots("jam", "header");
     screenshots("jam-chart", "#gantt");
 
-    assertThat(browser.text("#run")).contains("Run aborted", "Behaviour preserved", "Timing broken", "The run was aborted after 21.56 s",
-        "The jam: LoadBottom.ride (step 11) had not completed 20 ms after its end at 21.54 s: switch2.track.toSwitch is specified to take 1 s.",
-        "LoadBottom.push is due 1.03 s after LoadBottom.open starts and may be at most 20 ms late");
+    assertThat(browser.text("#run"))
+        .contains(
+            "Run aborted",
+            "Behaviour preserved",
+            "Timing broken",
+            "The run was aborted after 21.56 s",
+            "The jam: LoadBottom.ride (step 11) had not completed 20 ms after its end at 21.54 s:"
+                + " switch2.track.toSwitch is specified to take 1 s.",
+            "LoadBottom.push is due 1.03 s after LoadBottom.open starts and may be at most 20 ms"
+                + " late");
     assertThat(browser.text("#gantt")).contains("The trace is partial");
-assertThat(browser.text("#timing")).contains("missed-window", "Of 63 nodes, none started more than D_A late", "D_A = 1.6 ms");
+    assertThat(browser.text("#timing"))
+        .contains("missed-window", "Of 63 nodes, none started more than D_A late", "D_A = 1.6 ms");
     browser.find("#timing tr:last-child button").click();
-    assertThat(browser.text("#details")).contains("LoadBottom.ride (step 11)", "never completed", "Violation (overrun)");
+    assertThat(browser.text("#details"))
+        .contains("LoadBottom.ride (step 11)", "never completed", "Violation (overrun)");
     browser.screenshot("jam-shown");
     screenshots("jam-timing", "#timing");
   }
@@ -133,7 +156,8 @@ assertThat(browser.text("#timing")).contains("missed-window", "Of 63 nodes, none
 
     browser.emulate("print", "light");
     assertThat(browser.evaluate(paper)).isEqualTo("rgb(255, 255, 255)");
-    assertThat(List.of(browser.find("#still").isDisplayed(), browser.find("#live").isDisplayed())).containsExactly(true, false);
+    assertThat(List.of(browser.find("#still").isDisplayed(), browser.find("#live").isDisplayed()))
+        .containsExactly(true, false);
   }
 
   @Test
@@ -141,17 +165,26 @@ assertThat(browser.text("#timing")).contains("missed-window", "Of 63 nodes, none
     open(Project.RUNNING_EXAMPLE);
 
     for (String name : List.of("nodes.csv", "trace-events.json")) {
-      assertThat(browser.download("[data-export='" + name + "']", name)).hasSameBinaryContentAs(folder.resolve(name));
+      assertThat(browser.download("[data-export='" + name + "']", name))
+          .hasSameBinaryContentAs(folder.resolve(name));
     }
-    assertThat(browser.download("[data-svg='automaton.svg']", "automaton.svg")).content().startsWith("<svg xmlns=").contains(">e.u2</text>");
+    assertThat(browser.download("[data-svg='automaton.svg']", "automaton.svg"))
+        .content()
+        .startsWith("<svg xmlns=")
+        .contains(">e.u2</text>");
   }
 
   @Test
   void commentsAndTracesStayText() {
     String markup = "</script><img src=x onerror=alert(1)><!-- & \"";
-    Path model = Project.write(folder.resolve("model.act"), Project.read(Project.RUNNING_EXAMPLE).replace("activity Act3", "/** " + markup + " */ activity Act3"));
+    Path model =
+        Project.write(
+            folder.resolve("model.act"),
+            Project.read(Project.RUNNING_EXAMPLE)
+                .replace("activity Act3", "/** " + markup + " */ activity Act3"));
     Path trace = Runs.trace(model, "e.u1,e.u2", folder);
-    Project.write(trace, Project.read(trace).replace("\"u1\"", "\"" + markup.replace("\"", "\\\"") + "\""));
+    Project.write(
+        trace, Project.read(trace).replace("\"u1\"", "\"" + markup.replace("\"", "\\\"") + "\""));
     open(model, trace);
 
     assertThat(browser.text("#model")).contains(markup);

@@ -98,9 +98,11 @@ class VerifyTest {
   @Test
   void theManualShowsWhatItPrints() {
     Path trace = Runs.xcps(folder, Runs.JAM);
-    String printed = Tool.run("verify", Project.XCPS, trace).out().replace(trace.toString(), "jam.jsonl");
+    String printed =
+        Tool.run("verify", Project.XCPS, trace).out().replace(trace.toString(), "jam.jsonl");
 
-    assertThat(Project.read(Project.ROOT.resolve("docs/verify.md"))).contains("jam.jsonl\n" + printed + "```");
+    assertThat(Project.read(Project.ROOT.resolve("docs/verify.md")))
+        .contains("jam.jsonl\n" + printed + "```");
   }
 
   @Test

@@ -125,8 +125,14 @@ class VerifiedFaultsTest {
   /** The engine notices nothing after it has aborted, so the checker may find more overruns. */
   private static void assertTiming(Verdict verdict, Trace trace) {
     List<String> noticed = noticed(trace);
-    List<String> unfinished = trace.of("node").stream().filter(node -> node.get("actualEndNs").isJsonNull()).map(node -> key("overrun", node)).toList();
-    assertThat(timingFindings(verdict)).containsAll(noticed).allMatch(found -> noticed.contains(found) || unfinished.contains(found));
+    List<String> unfinished =
+        trace.of("node").stream()
+            .filter(node -> node.get("actualEndNs").isJsonNull())
+            .map(node -> key("overrun", node))
+            .toList();
+    assertThat(timingFindings(verdict))
+        .containsAll(noticed)
+        .allMatch(found -> noticed.contains(found) || unfinished.contains(found));
   }
 
   private static String key(String kind, JsonObject record) {
@@ -145,7 +151,7 @@ class VerifiedFaultsTest {
 
   private static List<String> noticed(Trace trace) {
     return trace.of("violation").stream()
-        .map(
-            record -> key(record.get("kind").getAsString().replace("late-start", "late"), record)).toList();
+        .map(record -> key(record.get("kind").getAsString().replace("late-start", "late"), record))
+        .toList();
   }
 }
