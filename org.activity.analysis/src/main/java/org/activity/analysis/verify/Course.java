@@ -110,19 +110,9 @@ final class Course {
           && fit.agreeing() >= own.agreeing()
           && (own.other() > 0 || routeOf(state, outcome).end().isFinal())) {
         String shown = nameOf(emission, outcome);
-        findings.add(
-            Finding.Kind.OUTCOME,
-            emission.line,
-            emission.place,
-            emission.actualEndNs,
-            () ->
-                "gave "
-                    + nameOf(emission, recorded)
-                    + ", but what followed is the way of "
-                    + shown
-                    + " from state '"
-                    + state.name()
-                    + "'");
+        blame(
+            emission,
+            "but what followed is the way of " + shown + " from state '" + state.name() + "'");
         return outcome;
       }
     }
@@ -139,22 +129,25 @@ final class Course {
           .otherThan(activity, at)
           .ifPresent(
               other ->
-                  findings.add(
-                      Finding.Kind.OUTCOME,
-                      emission.line,
-                      emission.place,
-                      emission.actualEndNs,
-                      () ->
-                          "gave "
-                              + nameOf(emission, emission.outcome)
-                              + ", and the outcomes up to it lead to "
-                              + activity
-                              + " at step "
-                              + at
-                              + ", but "
-                              + other
-                              + " followed"));
+                  blame(
+                      emission,
+                      "and the outcomes up to it lead to "
+                          + activity
+                          + " at step "
+                          + at
+                          + ", but "
+                          + other
+                          + " followed"));
     }
+  }
+
+  private void blame(Expected emission, String why) {
+    findings.add(
+        Finding.Kind.OUTCOME,
+        emission.line,
+        emission.place,
+        emission.actualEndNs,
+        () -> "gave " + nameOf(emission, emission.outcome) + ", " + why);
   }
 
   private Fit fit(State state, int outcome, boolean whole) {
