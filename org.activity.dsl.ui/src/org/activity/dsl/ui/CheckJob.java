@@ -4,6 +4,8 @@ import java.nio.file.Path;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import org.activity.dsl.ide.Changes;
 import org.eclipse.core.resources.IFile;
 import org.eclipse.core.resources.ResourcesPlugin;
@@ -14,6 +16,9 @@ import org.eclipse.core.runtime.jobs.Job;
 
 /** The one writer of our markers in models. A new change cancels it, and it starts again. */
 final class CheckJob extends Job {
+  /** Told after each check, on the job's thread. */
+  static final Set<Runnable> WATCHERS = ConcurrentHashMap.newKeySet();
+
   private static final long TYPING_PAUSE_MS = 200;
   private static final CheckJob INSTANCE = new CheckJob();
 
@@ -38,6 +43,7 @@ final class CheckJob extends Job {
         Resources::snapshot,
         (path, found) ->
             models.getOrDefault(path, List.of()).forEach(file -> Markers.show(file, found)));
+    WATCHERS.forEach(Runnable::run);
     return Status.OK_STATUS;
   }
 }

@@ -1,37 +1,67 @@
 package org.activity.analysis.picture;
 
-import org.activity.runtime.internal.spec.Activity;
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
-import org.activity.runtime.internal.spec.Automaton;
-import org.activity.analysis.timing.Choice;
-import org.activity.runtime.internal.text.Durations;
+import java.util.BitSet;
+import java.util.HashMap;
 import java.util.List;
-import org.activity.runtime.internal.spec.Node;
-import org.activity.runtime.internal.spec.Specification;
-import org.activity.runtime.internal.spec.State;
+import java.util.Map;
 import java.util.StringJoiner;
-import org.activity.runtime.internal.spec.Window;
-import org.activity.runtime.internal.text.Words;
 import org.activity.analysis.picture.LabelledGraph.Arrow;
 import org.activity.analysis.picture.LabelledGraph.Item;
 import org.activity.analysis.picture.LabelledGraph.Look;
+import org.activity.analysis.timing.Choice;
+import org.activity.runtime.internal.spec.Activity;
+import org.activity.runtime.internal.spec.Automaton;
+import org.activity.runtime.internal.spec.ModularAutomaton;
+import org.activity.runtime.internal.spec.Node;
+import org.activity.runtime.internal.spec.Specification;
+import org.activity.runtime.internal.spec.State;
+import org.activity.runtime.internal.spec.Window;
+import org.activity.runtime.internal.text.Durations;
+import org.activity.runtime.internal.text.Words;
 
-/** The activities and the automaton of a model as graphs to draw. */
+/** The activities, the automaton and the requirements of a model as graphs to draw. */
 public final class ModelGraphs {
   private static final int LINE_CHARACTERS = 30;
   private static final int MOST_LINES = 6;
+
+  /** Only the states that lowering puts between two activities have this in their name. */
+  private static final String UNNAMED = ", after ";
 
   private ModelGraphs() {}
 
   public static LabelledGraph activity(Specification specification, int index) {
     Activity activity = specification.activities().get(index);
-    List<Item> vertices = new ArrayList<>();
+    List<Item> vertices =
+        activity.nodes().stream()
+            .map(node -> item(specification, activity, node, Ink.ofActivity(index)))
+            .toList();
+    return new LabelledGraph(
+        "Activity " + activity.name(),
+        vertices,
+        vertices.size() > GraphLayout.MOST_VERTICES ? List.of() : directDependencies(activity));
+  }
+
+  /**
+   * Those that no others imply. {@code uses} ties a claim to every action, which hides the flow.
+   */
+  private static List<Arrow> directDependencies(Activity activity) {
     List<Arrow> edges = new ArrayList<>();
+    List<BitSet> earlier = new ArrayList<>();
     for (Node node : activity.nodes()) {
-      node.predecessors().forEach(before -> edges.add(new Arrow(before, vertices.size())));
-      vertices.add(item(specification, activity, node, Ink.ofActivity(index)));
+      BitSet implied = new BitSet();
+      node.predecessors().forEach(before -> implied.or(earlier.get(before)));
+      for (int before : node.predecessors()) {
+        if (!implied.get(before)) {
+          edges.add(new Arrow(before, earlier.size()));
+          implied.set(before);
+        }
+      }
+      earlier.add(implied);
     }
-    return new LabelledGraph("Activity " + activity.name(), vertices, edges);
+    return edges;
   }
 
   public static LabelledGraph automaton(Specification specification) {
@@ -39,16 +69,79 @@ public final class ModelGraphs {
     List<Item> vertices = new ArrayList<>();
     List<Arrow> edges = new ArrayList<>();
     for (State state : automaton.states()) {
-      String subject = "state " + state.name();
+      String name = automaton.name() + "." + state.name();
       for (int outcome = 0; outcome < state.transitions().size(); outcome++) {
         State.Transition transition = state.transitions().get(outcome);
-        String condition = state.event() == Specification.NONE ? "" : new Choice(state.event(), outcome).nameIn(specification);
-        List<String> names = transition.activities().stream().map(run -> specification.activities().get(run).name()).toList();
-        edges.add(new Arrow(vertices.size(), transition.target(), condition, wrapped(names), ("transition " + state.name() + " " + condition).strip()));
+        String condition =
+            state.event() == Specification.NONE
+                ? ""
+                : new Choice(state.event(), outcome).nameIn(specification);
+        List<String> names =
+            transition.activities().stream()
+                .map(run -> specification.activities().get(run).name())
+                .toList();
+        edges.add(
+            new Arrow(
+                vertices.size(),
+                transition.target(),
+                condition,
+                wrapped(names),
+                "automaton "
+                    + name
+                    + " "
+                    + (condition.isEmpty() && !names.isEmpty() ? names.get(0) : condition)));
       }
-      vertices.add(Item.state(state.name(), vertices.size() == automaton.initial(), state.isFinal(), subject));
+      vertices.add(
+          Item.state(
+              state.name(),
+              vertices.size() == automaton.initial(),
+              state.isFinal(),
+              "automaton " + name));
     }
     return new LabelledGraph("Automaton " + automaton.name(), vertices, edges);
+  }
+
+  /** A requirement as it is written: {@code do A, B} is one arrow, as it is in the automaton. */
+  public static LabelledGraph requirement(ModularAutomaton requirement) {
+    List<String> states = requirement.states();
+    String prefix = "requirement " + requirement.name() + ".";
+    List<Item> vertices = new ArrayList<>();
+    int[] vertexOf = new int[states.size()];
+    for (int state = 0; state < states.size(); state++) {
+      String name = states.get(state);
+      vertexOf[state] = name.contains(UNNAMED) ? Specification.NONE : vertices.size();
+      if (vertexOf[state] != Specification.NONE) {
+        vertices.add(
+            Item.state(
+                name,
+                state == requirement.initial(),
+                requirement.finals().contains(state),
+                prefix + name));
+      }
+    }
+    Map<Integer, ModularAutomaton.Edge> leaving = new HashMap<>();
+    requirement.edges().forEach(edge -> leaving.put(edge.source(), edge));
+    List<Arrow> edges = new ArrayList<>();
+    for (ModularAutomaton.Edge first : requirement.edges()) {
+      if (vertexOf[first.source()] == Specification.NONE) {
+        continue;
+      }
+      List<String> labels = new ArrayList<>(List.of(first.label()));
+      ModularAutomaton.Edge last = first;
+      while (vertexOf[last.target()] == Specification.NONE) {
+        last = requireNonNull(leaving.get(last.target()));
+        labels.add(last.label());
+      }
+      boolean isOutcome = first.label().contains(".");
+      edges.add(
+          new Arrow(
+              vertexOf[first.source()],
+              vertexOf[last.target()],
+              isOutcome ? first.label() : "",
+              isOutcome ? List.of() : wrapped(labels),
+              prefix + states.get(first.source()) + " " + first.label()));
+    }
+    return new LabelledGraph("Requirement " + requirement.name(), vertices, edges);
   }
 
   /** What a mark of this node stands for. A claim that {@code uses} adds has no name of its own. */
@@ -64,10 +157,19 @@ public final class ModelGraphs {
     String subject = subjectOf(specification, activity, node);
     String does = specification.subjectOf(node);
     if (!node.kind().isTimed()) {
-      return new Item(List.of((node.kind() == Node.Kind.CLAIM ? "claim " : "release ") + does), Look.RESOURCE, Ink.PAPER, false, subject);
+      return new Item(
+          List.of((node.kind() == Node.Kind.CLAIM ? "claim " : "release ") + does),
+          Look.RESOURCE,
+          Ink.PAPER,
+          false,
+          subject);
     }
     boolean emits = node.kind() == Node.Kind.EMIT;
-    List<String> lines = new ArrayList<>(List.of(node.label() + " · " + Durations.exact(node.timing().takesNs()), emits ? "emit " + does : does));
+    List<String> lines =
+        new ArrayList<>(
+            List.of(
+                node.label() + " · " + Durations.exact(node.timing().takesNs()),
+                emits ? "emit " + does : does));
     Window window = node.timing().window();
     if (window != null) {
       lines.add("within " + Durations.exact(window.withinNs()));
