@@ -40,7 +40,7 @@ final class CheckCommand implements Callable<Integer> {
     List<String> unreadable = new ArrayList<>();
     for (Path file : files) {
       try {
-        Models.check(file).diagnostics().forEach(found::add);
+        Models.check(file, output).diagnostics().forEach(found::add);
       } catch (CommandException e) {
         unreadable.add(Reasons.ofAny(e));
       }

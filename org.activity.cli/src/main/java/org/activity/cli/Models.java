@@ -14,8 +14,9 @@ import org.activity.runtime.internal.spec.Specification;
 final class Models {
   private Models() {}
 
-  static CheckedModel check(Path file) {
-    try {
+  static CheckedModel check(Path file, Output output) {
+    Busy busy = new Busy(output, "Checking " + file.getFileName());
+    try (busy) {
       return CheckedModel.of(file);
     } catch (IOException e) {
       throw CommandException.cannot("read " + file, e);
@@ -24,7 +25,7 @@ final class Models {
 
   /** A model without errors. Its warnings are shown to people. */
   static CheckedModel valid(Path file, Output output) {
-    CheckedModel model = check(file);
+    CheckedModel model = check(file, output);
     if (model.hasErrors()) {
       throw new InvalidModelException(model.diagnostics());
     }

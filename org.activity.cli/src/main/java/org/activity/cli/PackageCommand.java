@@ -55,7 +55,11 @@ final class PackageCommand implements Callable<Integer> {
     CheckedModel model = Models.executable(file, output);
     GeneratedController controller = GeneratedController.of(model);
     try {
-      byte[] content = ControllerJar.of(controller, model.bindings());
+      byte[] content;
+      Busy busy = new Busy(output, "Compiling");
+      try (busy) {
+        content = ControllerJar.of(controller, model.bindings());
+      }
       WholeFiles.write(jar, content);
       output
           .out()

@@ -42,6 +42,7 @@ public final class WorstDurations {
         warnings.accept(file + " is of the simulated plant, so it says nothing about the machine.");
       }
       for (TraceRecord record = trace.next(); record != null; record = trace.next()) {
+        progress.accept(trace.bytesRead());
         if (record instanceof TraceRecord.Ran ran) {
           add(ran, file + ":" + ran.line() + ": ", plant.equals("devices"));
         } else if (record instanceof TraceRecord.Lost lost) {

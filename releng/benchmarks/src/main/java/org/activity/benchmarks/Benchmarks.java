@@ -59,6 +59,7 @@ public final class Benchmarks {
     parts.put("checking", Checking::run);
     parts.put("scaling", Scaling::run);
     parts.put("start-up", StartUp::run);
+    parts.put("analysis", AnalysisBenchmark::run);
     parts.put(
         "synthesis",
         bench -> SynthesisBenchmark.main(new String[] {Bench.ROOT.resolve("examples").toString()}));

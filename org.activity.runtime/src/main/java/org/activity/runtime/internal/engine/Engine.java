@@ -52,7 +52,6 @@ public final class Engine {
   /** Runs to the end, and returns once the plant is in its safe state. */
   public Summary run() {
     Thread thread = Threads.daemon("dispatcher", this::dispatch);
-    thread.setPriority(Thread.MAX_PRIORITY);
     inbox.deliverTo(thread);
     stock.refill();
     thread.start();
