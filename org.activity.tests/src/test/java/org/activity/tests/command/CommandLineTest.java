@@ -150,7 +150,7 @@ class CommandLineTest {
 
     assertThat(run.toString())
         .isEqualTo(
-            "{\"status\":\"completed\",\"nodes\":240,\"violations\":0,\"delayNs\":{\"p50\":0,\"p99\":0,\"max\":0}}");
+            "{\"status\":\"completed\",\"nodes\":240,\"violations\":0,\"delayNs\":{\"p50\":0,\"p99\":0,\"max\":0},\"safe\":true}");
     assertThat(Lowering.of(CheckedModel.of(Project.XCPS)).largestDecisionPath()).isEqualTo(78);
   }
 

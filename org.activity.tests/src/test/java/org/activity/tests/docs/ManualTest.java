@@ -125,7 +125,7 @@ class ManualTest {
                         heading ->
                             heading
                                 .toLowerCase(Locale.ROOT)
-                                .replaceAll("^#+ |[^\\w ]", "")
+                                .replaceAll("^#+ |[^\\w -]", "")
                                 .replace(' ', '-'))
                     .contains(link.group(2));
               }

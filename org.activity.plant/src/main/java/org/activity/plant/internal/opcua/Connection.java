@@ -127,7 +127,7 @@ record Connection(OpcUaClient client, SingleUseTransport transport, NodeId token
       throw new IOException(
           device.secure()
               ? "the server does not offer SignAndEncrypt with Basic256Sha256 or"
-                    + " Aes128_Sha256_RsaOaep. Enable one, or choose 'security none' in the model."
+                  + " Aes128_Sha256_RsaOaep. Enable one, or choose 'security none' in the model."
               : "the server does not offer sessions without security. Remove 'security none' from"
                   + " the model.");
     }

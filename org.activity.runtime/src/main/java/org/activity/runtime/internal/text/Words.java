@@ -9,7 +9,7 @@ import java.util.Optional;
 
 /** Small pieces of English for messages. */
 public final class Words {
-  private static final int LISTED = 8;
+  private static final int LISTED = 9;
   private static final int LONGEST_COMPARED = 200;
 
   private Words() {}

@@ -35,18 +35,17 @@ public final class ModbusArrival {
             ModelTexts.chain(WRITES, "takes " + PERIOD_NS + " ns measured 1 ms")
                 + "device io modbus \"localhost\" { output x at coil 0 safe false }\n"
                 + "bind r.p.a { set io.x = true }\n");
-    Rounds rounds = new Rounds();
+    Path jar = bench.file("modbus.jar");
+bench.run(Bench.ACTIVITY, "package", model, "--out", jar);
+Rounds rounds = new Rounds();
     Rounds.Contender ours =
         rounds.add(
-            "Activity",
+            "Activity, a packaged jar",
             () ->
-                arrivals(
-                    6,
+                arrivals(3,
                     (port, first) ->
                         bench.delays(
-                            Bench.ACTIVITY,
-                            "run",
-                            model,
+                            Bench.JAVA, "-jar", jar,
                             "--plant",
                             "devices",
                             "--device",

@@ -33,9 +33,9 @@ public final class ModelTexts {
   /** A chain that ends in an emission, and runs again on the outcome "e.again". */
   public static String loop(int nodes) {
     return "model Loop\n"
-               + "resource r { peripheral p { action a takes 2 ms } }\n"
-               + "event e takes 10 ms { again, done }\n"
-               + "activity A uses r {\n"
+        + "resource r { peripheral p { action a takes 2 ms } }\n"
+        + "event e takes 10 ms { again, done }\n"
+        + "activity A uses r {\n"
         + each(
             nodes,
             i ->
