@@ -5,6 +5,7 @@ import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.activity.dsl.ide.Starter;
 
@@ -15,6 +16,7 @@ public final class Project {
   public static final Path RUNNING_EXAMPLE = ROOT.resolve("examples/running-example.act");
   public static final Path XCPS = ROOT.resolve("examples/xcps/xcps.act");
   public static final Path XCPS_LINE = XCPS.resolveSibling("line.act");
+  public static final Path XCPS_STATIONS = XCPS.resolveSibling("stations.act");
   public static final Path OVEN = ROOT.resolve("examples/oven/oven.act");
   public static final Path TOOL = ROOT.resolve("org.activity.cli/target/activity.jar");
   public static final Path SERVERS = ROOT.resolve("org.activity.tests/servers");
@@ -44,6 +46,15 @@ public final class Project {
                 ROOT.resolve("examples/cell").resolve(Starter.MODEL),
                 OVEN),
             files(XCPS.getParent(), ".act").stream())
+        .toList();
+  }
+
+  /** The fenced blocks of a page that are in this language. */
+  public static List<String> blocks(Path page, String language) {
+    return Pattern.compile("(?s)```" + language + "\n(.*?)```")
+        .matcher(read(page))
+        .results()
+        .map(block -> block.group(1))
         .toList();
   }
 

@@ -4,9 +4,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntFunction;
 import org.activity.analysis.synthesis.NominalOutcomes;
+import org.activity.analysis.synthesis.Progress;
 import org.activity.analysis.synthesis.Refusal;
 import org.activity.analysis.synthesis.Result;
 import org.activity.analysis.synthesis.Synthesis;
@@ -16,6 +18,7 @@ import org.activity.dsl.lowering.Lowering;
 import org.activity.dsl.lowering.Requirements;
 import org.activity.dsl.validation.CheckedModel;
 import org.activity.runtime.internal.spec.Specification;
+import org.activity.runtime.internal.text.Durations;
 import org.activity.tests.support.Project;
 import org.activity.tests.support.Texts;
 import org.junit.jupiter.api.Test;
@@ -31,11 +34,15 @@ class LimitsTest {
         specification, Requirements.of(model), new NominalOutcomes(specification, List.of()), room);
   }
 
+  static Budget atMost(int states) {
+    return new Budget(states, Budget.standard().bytes(), () -> false);
+  }
+
   @ParameterizedTest
   @ValueSource(longs = {0, 1_000_000})
   void theFirstAnswerIsAlreadyAWholeController(long solvedCells, @TempDir Path folder)
       throws Exception {
-    CheckedModel model = CheckedModel.of(Project.XCPS.resolveSibling("stations.act"));
+    CheckedModel model = CheckedModel.of(Project.XCPS_STATIONS);
     Synthesis synthesis = synthesis(model, new Synthesis.Room(Budget.standard(), solvedCells));
 
     Result result = synthesis.run(Long.MAX_VALUE, first -> synthesis.interrupt());
@@ -52,7 +59,7 @@ class LimitsTest {
     CheckedModel model = Texts.check(Shops.text(15, 15));
     IntFunction<Result> within =
         states ->
-            synthesis(model, new Synthesis.Room(Budget.standard().atMost(states), 1_000_000))
+            synthesis(model, new Synthesis.Room(atMost(states), 1_000_000))
                 .run(Long.MAX_VALUE, progress -> {});
 
     Result result = within.apply(300);
@@ -65,8 +72,48 @@ class LimitsTest {
   }
 
   @Test
+  void aLongLineIsFedNoMoreThanItDelivers() {
+    Synthesis synthesis =
+        synthesis(Texts.check(Shops.line(25, 20)), new Synthesis.Room(atMost(20_000), 1_000));
+
+    Result result = synthesis.run(Long.MAX_VALUE, first -> synthesis.interrupt());
+
+    // Neighbours share a buffer, so pieces follow each other at 2 s.
+    assertThat(result.progress().makespanNs()).isEqualTo((25 + 2 * 19) * Durations.SECOND_NS);
+  }
+
+  @Test
+  void soCountsThatDisagreeAreSeenWithoutItsStates() {
+    CheckedModel model = Texts.check(Shops.line(25, 20) + "requirement Stock { do W0 19 times }");
+    Synthesis synthesis = synthesis(model, new Synthesis.Room(atMost(20_000), 1_000));
+
+    assertThatThrownBy(() -> synthesis.run(Long.MAX_VALUE, progress -> {}))
+        .isInstanceOf(Refusal.class)
+        .hasMessageStartingWith("No controller meets the requirements, and they have too many");
+  }
+
+  @Test
+  void deadlocksDoNotKeepALazySearchFromImproving() throws Exception {
+    Synthesis synthesis =
+        synthesis(CheckedModel.of(Project.XCPS_STATIONS), new Synthesis.Room(atMost(50_000), 0));
+    List<Progress> heard = new ArrayList<>();
+
+    synthesis.run(
+        Long.MAX_VALUE,
+        progress -> {
+          heard.add(progress);
+          if (heard.size() == 2) {
+            synthesis.interrupt();
+          }
+        });
+
+    // The narrowest beam found an answer, and did not just raise the bound.
+    assertThat(heard.get(1).makespanNs()).isLessThan(heard.get(0).makespanNs());
+  }
+
+  @Test
   void aProductOfMillionsOfStatesIsProvenInAFewThousand() {
-    Synthesis.Room room = new Synthesis.Room(Budget.standard().atMost(20_000), 1_000_000);
+    Synthesis.Room room = new Synthesis.Room(atMost(20_000), 1_000_000);
 
     Result result =
         synthesis(Texts.check(Shops.text(8, 7)), room).run(Long.MAX_VALUE, progress -> {});
