@@ -50,7 +50,7 @@ final class Compass implements Walk.Ways {
             c -> {
               int local = product.local(state, c);
               int next = product.components().get(c).after(local, label);
-              return distances[c][next] - distances[c][local];
+              return (long) distances[c][next] - distances[c][local];
             });
   }
 }

@@ -26,6 +26,7 @@ final class Defeat {
   private static final int NEVER = Integer.MAX_VALUE;
 
   /** The lost states that some edges lead to, nearest first, and the state before each. */
+  @SuppressWarnings("ArrayRecordComponent") // Never compared.
   private record Reach(IntList states, int[] parents) {}
 
   private final StateSpace space;

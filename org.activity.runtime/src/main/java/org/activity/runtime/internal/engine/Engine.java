@@ -146,7 +146,10 @@ public final class Engine {
   /** Nothing may keep this thread from the safe state. */
   private void refillStock() {
     try {
-      stock.refill();
+      // Virtual time outruns any stock, and no allocation can make it late.
+      if (!run.settings().virtual()) {
+        stock.refill();
+      }
     } catch (OutOfMemoryError e) {
       inbox.requests().abort(OUT_OF_MEMORY);
     }

@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
 final class Stock {
   private static final int FIRST_HEIGHT = 4;
 
-  /** How many nodes the first filling may make, and how many one activity's pile may grow to. */
+  /** How many nodes all piles together may hold. */
   private static final int MOST_NODES = 20_000;
 
   private final List<Blueprint> blueprints;
@@ -23,6 +23,9 @@ final class Stock {
   private final AtomicIntegerArray wantedHeights;
   private volatile boolean depleted = true;
 
+  /** By how many nodes the piles may still grow. The dispatcher's. */
+  private long roomNodes;
+
   Stock(List<Blueprint> blueprints, Inbox inbox, Clock clock) {
     this.blueprints = blueprints;
     this.inbox = inbox;
@@ -30,9 +33,9 @@ final class Stock {
     this.tops = new AtomicReferenceArray<>(blueprints.size());
     this.wantedHeights = new AtomicIntegerArray(blueprints.size());
     long nodes = blueprints.stream().mapToLong(Stock::size).sum();
-    for (Blueprint blueprint : blueprints) {
-      wantedHeights.set(blueprint.index(), (int) Math.min(FIRST_HEIGHT, MOST_NODES / nodes));
-    }
+    int height = (int) Math.min(FIRST_HEIGHT, MOST_NODES / Math.max(1, nodes));
+    blueprints.forEach(blueprint -> wantedHeights.set(blueprint.index(), height));
+    this.roomNodes = MOST_NODES - height * nodes;
   }
 
   /** For the dispatcher. If the pile is empty it makes an instance itself, and orders more. */
@@ -44,8 +47,9 @@ final class Stock {
     if (top == null) {
       Blueprint blueprint = blueprints.get(activity);
       top = new ActivityInstance(blueprint, inbox, clock);
-      if (wantedHeights.get(activity) * size(blueprint) < MOST_NODES) {
-        wantedHeights.addAndGet(activity, 2);
+      if (size(blueprint) <= roomNodes) {
+        roomNodes -= size(blueprint);
+        wantedHeights.incrementAndGet(activity);
       }
     }
     top.under = null;
