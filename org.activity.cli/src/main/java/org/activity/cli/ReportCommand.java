@@ -4,7 +4,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.Locale;
@@ -14,7 +13,6 @@ import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.Set;
 import java.util.concurrent.Callable;
-import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.activity.analysis.picture.Stretch;
 import org.activity.analysis.report.Charts;
@@ -23,13 +21,11 @@ import org.activity.analysis.report.RecordedRun;
 import org.activity.analysis.report.Report;
 import org.activity.analysis.timing.Analysis;
 import org.activity.analysis.timing.Focus;
-import org.activity.dsl.activity.RequirementDecl;
 import org.activity.dsl.lowering.Documentation;
 import org.activity.dsl.lowering.Lowering;
 import org.activity.dsl.lowering.Requirements;
 import org.activity.dsl.source.ModelLoader;
 import org.activity.dsl.source.WholeFiles;
-import org.activity.dsl.syntax.DocComments;
 import org.activity.dsl.validation.CheckedModel;
 import org.activity.runtime.internal.command.CommandException;
 import org.activity.runtime.internal.command.ExitCode;
@@ -115,7 +111,8 @@ final class ReportCommand implements Callable<Integer> {
         model.isLibrary() ? Optional.empty() : Optional.of(charts(specification, firstStep));
     Report report =
         new Report(new Graphs(specification, !model.isLibrary(), Requirements.of(model)), charts);
-    Map<Path, String> files = new LinkedHashMap<>(Map.of(page, report.html(comments(model))));
+    Map<Path, String> files =
+        new LinkedHashMap<>(Map.of(page, report.html(new Documentation(model.files())::of)));
     Optional.ofNullable(folder)
         .ifPresent(
             into -> report.exports().forEach((name, text) -> files.put(into.resolve(name), text)));
@@ -139,16 +136,6 @@ final class ReportCommand implements Callable<Integer> {
                         : ", and " + Words.count(files.size() - 1L, "file") + " in " + folder)
                     + ".");
     return ExitCode.DONE;
-  }
-
-  private static UnaryOperator<String> comments(CheckedModel model) {
-    Documentation documentation = new Documentation(model.files());
-    Map<String, String> requirements = new HashMap<>();
-    model
-        .files()
-        .all(RequirementDecl.class)
-        .forEach(each -> requirements.put("requirement " + each.getName(), DocComments.of(each)));
-    return key -> requirements.getOrDefault(key, documentation.of(key));
   }
 
   private boolean asksForTimes() {

@@ -36,16 +36,19 @@ public final class ModbusArrival {
                 + "device io modbus \"localhost\" { output x at coil 0 safe false }\n"
                 + "bind r.p.a { set io.x = true }\n");
     Path jar = bench.file("modbus.jar");
-bench.run(Bench.ACTIVITY, "package", model, "--out", jar);
-Rounds rounds = new Rounds();
+    bench.run(Bench.ACTIVITY, "package", model, "--out", jar);
+    Rounds rounds = new Rounds();
     Rounds.Contender ours =
         rounds.add(
             "Activity, a packaged jar",
             () ->
-                arrivals(3,
+                arrivals(
+                    3,
                     (port, first) ->
                         bench.delays(
-                            Bench.JAVA, "-jar", jar,
+                            Bench.JAVA,
+                            "-jar",
+                            jar,
                             "--plant",
                             "devices",
                             "--device",
