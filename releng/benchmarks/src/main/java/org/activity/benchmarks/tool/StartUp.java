@@ -18,10 +18,13 @@ public final class StartUp {
 
   public static void run(Bench bench) throws Exception {
     Path jar = Bench.ROOT.resolve(".build/activity.jar");
+    // This jar alone: opening the libraries beside it would double the empty JVM's time.
+    Path own = Path.of(StartUp.class.getProtectionDomain().getCodeSource().getLocation().toURI());
     Rounds rounds = new Rounds();
     List<Rounds.Contender> all =
         List.of(
-            rounds.add("An empty JVM", () -> time(bench, Bench.java(StartUp.class))),
+            rounds.add(
+                "An empty JVM", () -> time(bench, Bench.JAVA, "-cp", own, StartUp.class.getName())),
             rounds.add("`./activity --version`", () -> time(bench, Bench.ACTIVITY, "--version")),
             rounds.add(
                 "`./activity check` of xCPS",
