@@ -1,6 +1,5 @@
 package org.activity.cli;
 
-import java.io.PrintStream;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 import org.activity.runtime.internal.Threads;
@@ -15,7 +14,7 @@ final class Busy implements AutoCloseable {
   private final Thread thread;
 
   Busy(Output output, String work) {
-    thread = Threads.daemon("busy", () -> draw(output.err(), work));
+    thread = Threads.daemon("busy", () -> draw(new StatusLine(output), work));
     if (output.terminal()) {
       thread.start();
     }
@@ -27,22 +26,15 @@ final class Busy implements AutoCloseable {
     Threads.join(thread, Durations.SECOND_NS);
   }
 
-  private void draw(PrintStream err, String work) {
-    String line = "";
-    try {
+  private void draw(StatusLine line, String work) {
+    try (line) {
       for (int seconds = 1; !done.await(1, TimeUnit.SECONDS); seconds++) {
         if (seconds >= QUIET_SECONDS) {
-          line = work + ": " + seconds + " s";
-          err.print(line + "\r");
-          err.flush();
+          line.show(work + ": " + seconds + " s");
         }
       }
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
-    }
-    if (!line.isEmpty()) {
-      err.print(" ".repeat(line.length()) + "\r");
-      err.flush();
     }
   }
 }

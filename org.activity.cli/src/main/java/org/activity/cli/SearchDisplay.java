@@ -41,27 +41,20 @@ final class SearchDisplay implements AutoCloseable {
 
   private void draw() {
     String shown = "";
-    int width = 0;
-    try {
+    try (StatusLine terminal = new StatusLine(output)) {
       while (!closed.await(TICK_NS, TimeUnit.NANOSECONDS)) {
         String latest = status;
         String line =
             "After " + (System.nanoTime() - startNs) / Durations.SECOND_NS + " s: " + latest;
         if (output.terminal()) {
-          output.err().print("\r" + line + " ".repeat(Math.max(0, width - line.length())));
-          width = line.length();
+          terminal.show(line);
         } else if (!latest.equals(shown)) {
           output.err().println(line);
         }
-        output.err().flush();
         shown = latest;
       }
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
-    }
-    if (width > 0) {
-      output.err().print("\r" + " ".repeat(width) + "\r");
-      output.err().flush();
     }
   }
 }

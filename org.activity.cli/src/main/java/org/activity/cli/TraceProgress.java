@@ -14,11 +14,12 @@ final class TraceProgress implements LongConsumer, AutoCloseable {
 
   private final Output output;
   private final long size;
+  private final StatusLine line;
   private long shownBytes;
-  private int width;
 
   TraceProgress(Path trace, Output output) {
     this.output = output;
+    this.line = new StatusLine(output);
     this.size = trace.toFile().length();
   }
 
@@ -27,7 +28,7 @@ final class TraceProgress implements LongConsumer, AutoCloseable {
     // A report may read the trace again, from its start.
     if (output.terminal() && Math.abs(bytes - shownBytes) >= STEP_BYTES) {
       shownBytes = bytes;
-      draw(
+      line.show(
           "Checked "
               + Words.number(bytes / MEGABYTE)
               + (size < bytes ? "" : " of " + Words.number(size / MEGABYTE))
@@ -37,14 +38,6 @@ final class TraceProgress implements LongConsumer, AutoCloseable {
 
   @Override
   public void close() {
-    if (width > 0) {
-      draw("");
-    }
-  }
-
-  private void draw(String line) {
-    output.err().print(line + " ".repeat(Math.max(0, width - line.length())) + "\r");
-    output.err().flush();
-    width = line.length();
+    line.close();
   }
 }

@@ -117,6 +117,13 @@ public final class Analysis {
     return Optional.ofNullable(focus);
   }
 
+  /** Whether these windows are those of the behaviour that the analysis looks into. */
+  boolean isInFocus(Exposures windows) {
+    return focus()
+        .filter(shown -> shown.behavior().choices().equals(windows.choices()))
+        .isPresent();
+  }
+
   /** The windows of the focus, and then of a short behaviour for each window that it lacks. */
   public List<Exposures> exposures() {
     return Collections.unmodifiableList(exposures);

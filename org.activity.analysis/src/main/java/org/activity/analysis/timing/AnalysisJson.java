@@ -87,11 +87,7 @@ public final class AnalysisJson {
   }
 
   private Stream<Json> windows(Analysis.Exposures exposures) {
-    boolean inFocus =
-        analysis
-            .focus()
-            .filter(focus -> focus.behavior().choices().equals(exposures.choices()))
-            .isPresent();
+    boolean inFocus = analysis.isInFocus(exposures);
     return exposures.windows().stream()
         .map(
             window -> {

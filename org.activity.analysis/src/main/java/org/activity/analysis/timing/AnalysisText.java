@@ -93,11 +93,7 @@ public final class AnalysisText {
   }
 
   private void windows(Analysis.Exposures exposures) {
-    boolean inFocus =
-        analysis
-            .focus()
-            .filter(focus -> focus.behavior().choices().equals(exposures.choices()))
-            .isPresent();
+    boolean inFocus = analysis.isInFocus(exposures);
     table(
         "Windows "
             + (inFocus

@@ -88,7 +88,12 @@ public record Bottleneck(boolean isEvent, Gain whole, Gain part) {
   private static long makespanWithout(Behavior behavior, Predicate<Node> instant) {
     Specification specification = behavior.specification();
     List<Activity> faster =
-        specification.activities().stream().map(activity -> without(activity, instant)).toList();
+        specification.activities().stream()
+            .map(
+                activity ->
+                    activity.withTimedNodes(
+                        node -> instant.test(node) ? node.withTiming(Timing.INSTANT) : node))
+            .toList();
     TimeLine timeLine = new TimeLine(specification);
     Behavior.walk(
         specification,
@@ -96,22 +101,5 @@ public record Bottleneck(boolean isEvent, Gain whole, Gain part) {
         choice -> timeLine.process(choice.event()),
         activity -> timeLine.append(faster.get(activity)));
     return timeLine.makespanNs();
-  }
-
-  private static Activity without(Activity activity, Predicate<Node> instant) {
-    return new Activity(
-        activity.name(),
-        activity.nodes().stream()
-            .map(
-                node ->
-                    node.kind().isTimed() && instant.test(node)
-                        ? new Node(
-                            node.label(),
-                            node.kind(),
-                            node.subject(),
-                            Timing.INSTANT,
-                            node.predecessors())
-                        : node)
-            .toList());
   }
 }

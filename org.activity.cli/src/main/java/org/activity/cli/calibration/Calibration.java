@@ -1,7 +1,5 @@
 package org.activity.cli.calibration;
 
-import java.math.BigDecimal;
-import java.math.MathContext;
 import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.List;
@@ -17,7 +15,7 @@ import org.activity.runtime.internal.text.Json;
 
 /** The measured D_A and D_E of a model on this machine, and what they mean for its nodes. */
 public final class Calibration {
-  /** The paper turns a worst δ of 1.4 ms into a D_A of 1.6 ms, and 5.9 ms into a D_E of 6 ms. */
+  /** The paper turns a worst δ of 1.4 ms into a D_A of 1.6 ms. */
   static final int RESERVE_PERCENT = 15;
 
   final Specification model;
@@ -104,15 +102,6 @@ public final class Calibration {
   }
 
   private static long bound(long worstNs) {
-    return roundedUp(worstNs + worstNs * RESERVE_PERCENT / 100, 2);
-  }
-
-  /** To some significant digits, and from a second on to milliseconds. */
-  static long roundedUp(long ns, int digits) {
-    BigDecimal value = BigDecimal.valueOf(ns);
-    return (ns >= Durations.SECOND_NS
-            ? value.setScale(-6, RoundingMode.UP)
-            : value.round(new MathContext(digits, RoundingMode.UP)))
-        .longValue();
+    return Durations.round(worstNs + worstNs * RESERVE_PERCENT / 100, 2, RoundingMode.UP);
   }
 }

@@ -35,8 +35,7 @@ final class DecisionLoop implements Plant {
     List<Activity> activities = new ArrayList<>();
     for (Activity activity : model.activities()) {
       activities.add(
-          Trial.changed(
-              activity,
+          activity.withTimedNodes(
               node -> new Node(node.label(), Node.Kind.ACTION, 0, BRIEF, node.predecessors())));
     }
     List<Integer> path = new ArrayList<>(model.largestPathActivities());

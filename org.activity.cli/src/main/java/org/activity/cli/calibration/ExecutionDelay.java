@@ -29,6 +29,6 @@ final class ExecutionDelay implements RunListener {
 
   @Override
   public void started(NodeInstance node) {
-    delays.add(node.actualStartNs() - node.startNs() - node.pausedNs());
+    delays.add(node.delayNs());
   }
 }

@@ -1,5 +1,6 @@
 package org.activity.cli.calibration;
 
+import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalLong;
@@ -27,7 +28,7 @@ record NodeBudget(
                     activity,
                     node,
                     platform,
-                    OptionalLong.of(Calibration.roundedUp(seen.getMax(), 3)),
+                    OptionalLong.of(Durations.round(seen.getMax(), 3, RoundingMode.UP)),
                     seen.getCount()))
         .orElse(new NodeBudget(activity, node, platform, node.timing().measuredNs(), 0));
   }
@@ -82,7 +83,7 @@ record NodeBudget(
             + model.subjectOf(node)
             + " takes "
             + Durations.exact(
-                Math.max(node.timing().takesNs(), Calibration.roundedUp(neededNs(), 3)))
+                Math.max(node.timing().takesNs(), Durations.round(neededNs(), 3, RoundingMode.UP)))
             + " measured "
             + Durations.exact(measuredNs.orElseThrow());
     Window window = node.timing().window();

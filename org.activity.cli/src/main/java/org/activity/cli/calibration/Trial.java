@@ -18,7 +18,6 @@ import org.activity.runtime.internal.engine.Settings;
 import org.activity.runtime.internal.engine.Summary;
 import org.activity.runtime.internal.engine.VirtualClock;
 import org.activity.runtime.internal.plant.Plant;
-import org.activity.runtime.internal.spec.Activity;
 import org.activity.runtime.internal.spec.Node;
 import org.activity.runtime.internal.spec.Specification;
 import org.activity.runtime.internal.spec.Timing;
@@ -60,32 +59,18 @@ final class Trial {
     }
   }
 
-  /** The activity with each of its actions and emissions changed. */
-  static Activity changed(Activity activity, UnaryOperator<Node> change) {
-    return new Activity(
-        activity.name(),
-        activity.nodes().stream()
-            .map(node -> node.kind().isTimed() ? change.apply(node) : node)
-            .toList());
-  }
-
   /** A window would end a run at the very delay that is to be measured. */
   static Specification withoutWindows(Specification model) {
     UnaryOperator<Node> unbounded =
         node ->
-            new Node(
-                node.label(),
-                node.kind(),
-                node.subject(),
-                new Timing(node.timing().takesNs(), node.timing().measuredNs(), null),
-                node.predecessors());
+            node.withTiming(new Timing(node.timing().takesNs(), node.timing().measuredNs(), null));
     return new Specification(
         model.name(),
         model.platform(),
         model.resources(),
         model.actions(),
         model.events(),
-        model.activities().stream().map(activity -> changed(activity, unbounded)).toList(),
+        model.activities().stream().map(activity -> activity.withTimedNodes(unbounded)).toList(),
         model.automaton());
   }
 }

@@ -3,7 +3,6 @@ package org.activity.tests.devices;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.google.gson.JsonParser;
-import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -22,11 +21,6 @@ class StandInTest {
 
   @TempDir Path folder;
 
-  private static Child xcps() throws IOException {
-    return Child.activity(
-        "stand-in", "xcps", "--port", 0, "--failed-picks", 2, "--once", "--format", "json");
-  }
-
   private Path jar() {
     Tool.run("package", Project.XCPS_LINE, "--out", folder.resolve("line.jar")).succeeded();
     return folder.resolve("line.jar");
@@ -35,7 +29,7 @@ class StandInTest {
   @Test
   void thePackagedJarMakesThreeProducts() throws Exception {
     Path jar = jar();
-    try (Child line = xcps();
+    try (Child line = Child.xcps();
         Child controller =
             new Child(
                 Project.JAVA,
@@ -63,7 +57,7 @@ class StandInTest {
 
   @Test
   void cuttingTheLinkMidRunLeavesTheLineSafe() throws Exception {
-    try (Child line = xcps();
+    try (Child line = Child.xcps();
         Proxy proxy = new Proxy(line.address())) {
       // Belts 2 and 3 are running, and the gantry is on its way with a piece.
       proxy.rule(
@@ -103,7 +97,7 @@ class StandInTest {
             activity Store uses outputGantry { reach: outputGantry.arm.toStorage takes 3.5 s }
             automaton L { initial state s { do Push, Fetch, Store -> t } final state t }
             """);
-    try (Child line = xcps()) {
+    try (Child line = Child.xcps()) {
       Tool.run("run", model, ON_DEVICES, "--device", "io=" + line.address()).succeeded();
 
       assertThat(line.exit()).isOne();

@@ -36,6 +36,12 @@ public final class Child implements AutoCloseable {
     return new Child(Project.JAVA, "-jar", Project.TOOL, Tool.words(arguments));
   }
 
+  /** The xCPS stand-in for one controller, on which the second pick fails. */
+  public static Child xcps() throws IOException {
+    return activity(
+        "stand-in", "xcps", "--port", 0, "--failed-picks", 2, "--once", "--format", "json");
+  }
+
   /** The address that a server says it listens on. */
   public String address() throws InterruptedException {
     return await("listens on (\\S+)").group(1);

@@ -43,17 +43,7 @@ class XcpsTest {
     Path trace = folder.resolve("run.jsonl");
     synthesize(Project.read(Project.XCPS_STATIONS)).succeeded();
 
-    try (Child line =
-            Child.activity(
-                "stand-in",
-                "xcps",
-                "--port",
-                0,
-                "--failed-picks",
-                2,
-                "--once",
-                "--format",
-                "json");
+    try (Child line = Child.xcps();
         Child controller =
             Child.activity(
                 List.of("run", model, "--trace", trace, "--device", "io=" + line.address()),

@@ -33,12 +33,6 @@ public final class AnalysisBenchmark {
     this.bench = bench;
   }
 
-  public static void main(String[] arguments) throws Exception {
-    try (Bench bench = new Bench()) {
-      run(bench);
-    }
-  }
-
   static void run(Bench bench) throws Exception {
     AnalysisBenchmark benchmark = new AnalysisBenchmark(bench);
     benchmark.analyze();
@@ -72,8 +66,7 @@ public final class AnalysisBenchmark {
 
   private void verify(int nodes, Table table) throws IOException, InterruptedException {
     Path model = bench.write("loop.act", ModelTexts.loop(NODES_A_ROUND));
-    Path outcomes =
-        bench.write("outcomes.txt", "e.again\n".repeat(nodes / NODES_A_ROUND - 1) + "e.done\n");
+    Path outcomes = bench.write("outcomes.txt", ModelTexts.loopOutcomes(nodes / NODES_A_ROUND));
     Path trace = bench.file("trace.jsonl");
     Timed run =
         time(

@@ -118,6 +118,11 @@ public final class NodeInstance {
     return actualStartNs;
   }
 
+  /** δ(n), in model time. */
+  public long delayNs() {
+    return actualStartNs - startNs - pausedNs;
+  }
+
   /** C'(n), if the node has completed. */
   public OptionalLong actualEndNs() {
     return completed ? OptionalLong.of(actualEndNs) : OptionalLong.empty();

@@ -16,7 +16,7 @@ public final class Tally implements RunListener {
 
   @Override
   public void started(NodeInstance node) {
-    delays.add(settings.onWallClock(node.actualStartNs - node.startNs - node.pausedNs));
+    delays.add(settings.onWallClock(node.delayNs()));
   }
 
   @Override

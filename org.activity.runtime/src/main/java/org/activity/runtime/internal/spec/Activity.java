@@ -1,6 +1,7 @@
 package org.activity.runtime.internal.spec;
 
 import java.util.List;
+import java.util.function.UnaryOperator;
 
 /** An activity (Definition 1). Every node comes after its predecessors. */
 public record Activity(String name, List<Node> nodes) {
@@ -15,5 +16,12 @@ public record Activity(String name, List<Node> nodes) {
       count += node.kind().isTimed() ? 1 : 0;
     }
     return count;
+  }
+
+  /** This activity with each of its actions and emissions changed. */
+  public Activity withTimedNodes(UnaryOperator<Node> change) {
+    return new Activity(
+        name,
+        nodes.stream().map(node -> node.kind().isTimed() ? change.apply(node) : node).toList());
   }
 }

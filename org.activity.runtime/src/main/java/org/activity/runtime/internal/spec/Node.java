@@ -26,4 +26,8 @@ public record Node(
   public Node {
     predecessors = List.copyOf(predecessors);
   }
+
+  public Node withTiming(Timing other) {
+    return new Node(label, kind, subject, other, predecessors);
+  }
 }

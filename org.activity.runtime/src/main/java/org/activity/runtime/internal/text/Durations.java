@@ -75,11 +75,15 @@ public final class Durations {
 
   /** For measurements: three significant digits, and from a second on whole milliseconds. */
   public static String rounded(long ns) {
+    return exact(round(ns, 3, RoundingMode.HALF_UP));
+  }
+
+  /** To some significant digits, and from a second on to whole milliseconds. */
+  public static long round(long ns, int digits, RoundingMode mode) {
     BigDecimal value = BigDecimal.valueOf(ns);
     boolean large = Math.abs(ns) >= SECOND_NS;
-    return exact(
-        (large ? value.setScale(-6, RoundingMode.HALF_UP) : value.round(new MathContext(3)))
-            .longValue());
+    return (large ? value.setScale(-6, mode) : value.round(new MathContext(digits, mode)))
+        .longValue();
   }
 
   private static String scaled(long ns, int digits) {

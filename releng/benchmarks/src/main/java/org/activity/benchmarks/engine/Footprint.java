@@ -92,7 +92,7 @@ public final class Footprint {
 
   private static void memory(Bench bench, Table table) throws IOException, InterruptedException {
     Path model = bench.write("long.act", ModelTexts.loop(100));
-    Path outcomes = bench.write("outcomes", "e.again\n".repeat(99_999) + "e.done\n");
+    Path outcomes = bench.write("outcomes", ModelTexts.loopOutcomes(100_000));
     Path log = bench.file("gc.log");
     String summary =
         bench.run(
