@@ -9,6 +9,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.Callable;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.FutureTask;
@@ -42,7 +43,7 @@ final class Proxy implements AutoCloseable {
   private final Set<Socket> stalled = ConcurrentHashMap.newKeySet();
   private final AtomicInteger connections = new AtomicInteger();
   private volatile Function<byte[], Fate> rule = request -> Fate.PASS;
-  private volatile Callable<?> held;
+  private final CompletableFuture<Callable<?>> held = new CompletableFuture<>();
 
   Proxy(String serverAddress) throws IOException {
     serverPort = Integer.parseInt(serverAddress.substring(serverAddress.lastIndexOf(':') + 1));
@@ -73,8 +74,9 @@ final class Proxy implements AutoCloseable {
                 : Fate.PASS);
   }
 
+  /** Waits for the request first: it may still be on its way here. */
   void deliverHeld() throws Exception {
-    held.call();
+    held.get().call();
   }
 
   int connections() {
@@ -140,9 +142,10 @@ final class Proxy implements AutoCloseable {
                   new byte[] {
                     request[0], request[1], 0, 0, 0, 3, request[6], (byte) (request[7] | 0x80), 4
                   });
-      case STALL, HOLD -> {
-        held = deliver;
-        stalled.add(fate == Fate.STALL ? client : server);
+      case STALL -> stalled.add(client);
+      case HOLD -> {
+        stalled.add(server);
+        held.complete(deliver);
       }
       case UNPLUG -> close();
       case CUT -> client.close();
