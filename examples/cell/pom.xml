@@ -40,7 +40,18 @@
         <executions><execution><goals><goal>shade</goal></goals></execution></executions>
         <configuration>
           <createDependencyReducedPom>false</createDependencyReducedPom>
-          <filters><filter><artifact>org.activity:*</artifact><excludes><exclude>META-INF/**</exclude></excludes></filter></filters>
+          <filters>
+            <filter>
+              <artifact>*:*</artifact>
+              <!-- A library's signature does not fit the merged jar, and Java would refuse to start it. -->
+              <excludes><exclude>META-INF/*.SF</exclude><exclude>META-INF/*.RSA</exclude><exclude>META-INF/*.DSA</exclude></excludes>
+            </filter>
+            <filter>
+              <artifact>org.activity:*</artifact>
+              <excludes><exclude>META-INF/MANIFEST.MF</exclude><exclude>META-INF/maven/**</exclude></excludes>
+            </filter>
+          </filters>
+          <transformers><transformer implementation="org.apache.maven.plugins.shade.resource.ServicesResourceTransformer"/></transformers>
         </configuration>
       </plugin>
     </plugins>

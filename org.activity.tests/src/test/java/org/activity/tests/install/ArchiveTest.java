@@ -4,8 +4,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import org.activity.dsl.ide.Starter;
 import org.activity.dsl.source.Folders;
+import org.activity.tests.support.Child;
 import org.activity.tests.support.Project;
 import org.activity.tests.support.Tool;
 import org.activity.tests.support.Trace;
@@ -119,7 +121,7 @@ class ArchiveTest {
     Path project = temporary.resolve("synthesised cell");
     activity("init", project).succeeded();
     Path pom = project.resolve("pom.xml");
-    String execution = Project.blocks(Project.ROOT.resolve("docs/maven.md"), "xml").get(1);
+    String execution = Project.blocks(Project.ROOT.resolve("docs/maven.md"), "xml").get(2);
     Project.write(pom, Project.read(pom).replaceFirst("<executions>", "$0" + execution));
     String cell = Project.read(project.resolve(Starter.MODEL));
     Files.delete(project.resolve(Starter.MODEL));
@@ -139,6 +141,42 @@ class ArchiveTest {
 
     assertThat(failed.exit()).isOne();
     assertThat(failed.out()).contains("forbidden by requirement 'Never'").doesNotContain("\tat ");
+  }
+
+  /** OPC UA, because its libraries include signed jars. */
+  @Test
+  void mavenBuildsAJarForDevicesAsTheManualSays() throws Exception {
+    Path project = temporary.resolve("oven");
+    activity("init", project).succeeded();
+    Files.copy(Project.OVEN, project.resolve("src/main/activity/oven.act"));
+    Path pom = project.resolve("pom.xml");
+    String drivers = Project.blocks(Project.ROOT.resolve("docs/maven.md"), "xml").get(1);
+    Project.write(
+        pom,
+        Project.read(pom)
+            .replace("<dependencies>", "<dependencies>" + drivers)
+            .replace("factory.Main", "bakery.OvenController"));
+    maven(project).succeeded();
+
+    try (Child oven =
+        Child.activity(
+            "stand-in", "oven", "--port", 0, "--pki", project, "--once", "--format", "json")) {
+      String address = oven.address();
+      Files.createDirectories(project.resolve("trusted"));
+      Files.copy(project.resolve("own/oven.der"), project.resolve("trusted/oven.der"));
+
+      Tool run =
+          Tool.process(
+              Project.JAVA,
+              "-jar",
+              project.resolve("target/cell.jar"),
+              List.of("--plant", "devices", "--on-overrun", "pause", "--pki", project),
+              "--device",
+              "plc=" + address);
+
+      assertThat(run.succeeded().err()).doesNotContain("SLF4J");
+      assertThat(oven.json().get("products").getAsInt()).isOne();
+    }
   }
 
   @Test

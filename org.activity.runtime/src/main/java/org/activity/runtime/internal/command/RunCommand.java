@@ -73,7 +73,8 @@ public final class RunCommand {
                 () ->
                     CommandException.refused(
                         "This program has no drivers. Add org.activity:org.activity.plant to its"
-                            + " dependencies, or build it with 'activity package'."));
+                            + " dependencies and keep its META-INF/services in the jar, or build"
+                            + " the jar with 'activity package'."));
     return drivers.connect(specification, site, requests);
   }
 
