@@ -84,9 +84,7 @@ final class AnalysisOptions {
   private static List<Choice> choices(String list, Specification specification, Output output) {
     OutcomeScript script = OutcomeLists.read(list, specification);
     List<Choice> choices = new Schedule(specification, script).choices();
-    script
-        .leftOver(specification)
-        .ifPresent(warning -> output.err().println("warning: " + warning));
+    script.leftOver(specification).ifPresent(output::warn);
     return choices;
   }
 }

@@ -80,16 +80,16 @@ final class CalibrateCommand implements Callable<Integer> {
     DeviceOptions devices = new DeviceOptions(plant, addresses, pki);
     Models.Lowered model = Models.lowered(file, output);
     WorstDurations durations =
-        new WorstDurations(model.specification(), model.bindings(), this::warn);
+        new WorstDurations(model.specification(), model.bindings(), output::warn);
     for (Path trace : traces) {
       Traces.read(trace, output, progress -> durations.read(trace, progress));
     }
     Optional<Devices.Site> site =
         devices.areChosen()
-            ? Optional.of(devices.site(model.bindings(), this::warn))
+            ? Optional.of(devices.site(model.bindings(), output::warn))
             : Optional.empty();
     if (site.isEmpty() && !model.bindings().devices().isEmpty()) {
-      warn(
+      output.warn(
           "D_A will lack the devices' round trips. --plant devices measures them, by reading"
               + " alone.");
     }
@@ -111,9 +111,5 @@ final class CalibrateCommand implements Callable<Integer> {
             });
     output.out().println(output.json() ? calibration.toJson() : calibration);
     return ExitCode.DONE;
-  }
-
-  private void warn(String text) {
-    output.err().println("warning: " + text);
   }
 }

@@ -40,7 +40,7 @@ public final class Main {
     System.exit(run(List.of(arguments), Output.standard()));
   }
 
-  static void configureLibraries() {
+  public static void configureLibraries() {
     // Guice would generate classes by a means that Java 24 and later warn of on every start.
     System.setProperty("guice_bytecode_gen_option", "DISABLED");
   }

@@ -66,9 +66,7 @@ final class ScheduleCommand implements Callable<Integer> {
       printTable(schedule, specification, printer);
     }
     printer.flush();
-    script
-        .leftOver(specification)
-        .ifPresent(warning -> output.err().println("warning: " + warning));
+    script.leftOver(specification).ifPresent(output::warn);
     return ExitCode.DONE;
   }
 

@@ -1,31 +1,27 @@
 package org.activity.cli;
 
-import java.util.concurrent.CountDownLatch;
-import java.util.concurrent.TimeUnit;
 import org.activity.analysis.synthesis.Progress;
-import org.activity.runtime.internal.Threads;
 import org.activity.runtime.internal.command.Output;
+import org.activity.runtime.internal.command.StatusLine;
 import org.activity.runtime.internal.text.Durations;
 
 /**
  * Shows how a search is doing: on a terminal as one line that is redrawn, elsewhere as a line for
- * each change, and in JSON not at all. It has a thread of its own, since a search can be long
- * silent.
+ * each change, and in JSON not at all.
  */
 final class SearchDisplay implements AutoCloseable {
   private static final long TICK_NS = Durations.SECOND_NS / 2;
 
   private final Output output;
-  private final long startNs = System.nanoTime();
-  private final CountDownLatch closed = new CountDownLatch(1);
-  private final Thread thread;
+  private final Ticker ticker;
   private volatile String status = "looking for a first controller";
+  private String shown = "";
 
   SearchDisplay(Output output) {
     this.output = output;
-    this.thread = Threads.daemon("progress", this::draw);
+    this.ticker = new Ticker(output, TICK_NS, this::draw);
     if (!output.json()) {
-      thread.start();
+      ticker.start();
     }
   }
 
@@ -35,26 +31,17 @@ final class SearchDisplay implements AutoCloseable {
 
   @Override
   public void close() {
-    closed.countDown();
-    Threads.join(thread, TICK_NS);
+    ticker.close();
   }
 
-  private void draw() {
-    String shown = "";
-    try (StatusLine terminal = new StatusLine(output)) {
-      while (!closed.await(TICK_NS, TimeUnit.NANOSECONDS)) {
-        String latest = status;
-        String line =
-            "After " + (System.nanoTime() - startNs) / Durations.SECOND_NS + " s: " + latest;
-        if (output.terminal()) {
-          terminal.show(line);
-        } else if (!latest.equals(shown)) {
-          output.err().println(line);
-        }
-        shown = latest;
-      }
-    } catch (InterruptedException e) {
-      Thread.currentThread().interrupt();
+  private void draw(StatusLine terminal, long seconds) {
+    String latest = status;
+    String line = "After " + seconds + " s: " + latest;
+    if (output.terminal()) {
+      terminal.show(line);
+    } else if (!latest.equals(shown)) {
+      output.err().println(line);
     }
+    shown = latest;
   }
 }

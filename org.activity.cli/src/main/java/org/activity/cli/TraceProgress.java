@@ -3,6 +3,7 @@ package org.activity.cli;
 import java.nio.file.Path;
 import java.util.function.LongConsumer;
 import org.activity.runtime.internal.command.Output;
+import org.activity.runtime.internal.command.StatusLine;
 import org.activity.runtime.internal.text.Words;
 
 /** Shows on a terminal how far a trace has been read, once that has taken a while. */
@@ -38,6 +39,6 @@ final class TraceProgress implements LongConsumer, AutoCloseable {
 
   @Override
   public void close() {
-    line.close();
+    line.erase();
   }
 }

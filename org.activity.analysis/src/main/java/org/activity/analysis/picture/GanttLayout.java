@@ -59,9 +59,7 @@ final class GanttLayout {
     addBars();
     Span span = bars.stream().map(Bar::extent).reduce(Span::and).orElse(new Span(0, 0));
     OptionalLong abortedNs = OptionalLong.empty();
-    if (verdict != null
-        && stretch.holds(stretch.allSteps() - 1)
-        && verdict.end().filter(end -> end.status().equals("aborted")).isPresent()) {
+    if (verdict != null && stretch.holds(stretch.allSteps() - 1) && verdict.endedAs("aborted")) {
       abortedNs = OptionalLong.of(verdict.lastNs());
       span = span.and(new Span(verdict.lastNs(), verdict.lastNs()));
     }

@@ -74,7 +74,7 @@ final class Tips {
                     + ")"));
     lines.add(
         "δ = "
-            + rounded(actual.startNs() - node.startNs() - actual.pausedNs())
+            + rounded(actual.delayNs(node.startNs()))
             + "; line "
             + actual.line()
             + " of the trace");

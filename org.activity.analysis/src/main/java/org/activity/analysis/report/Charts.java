@@ -25,6 +25,12 @@ public final class Charts {
   final Figure gantt;
   final Optional<Figure> closeUp;
   final Optional<Figure> delays;
+
+  /** The exports, which the page holds too. */
+  final String csv;
+
+  final String traceEvents;
+
   private final Stretch stretch;
 
   private Charts(Analysis analysis, Stretch stretch, Optional<RecordedRun> run) {
@@ -34,6 +40,8 @@ public final class Charts {
     this.chart =
         run.map(recorded -> Gantt.of(stretch, recorded.verdict()))
             .orElseGet(() -> Gantt.of(stretch));
+    this.csv = Csv.of(chart);
+    this.traceEvents = TraceEvents.of(chart);
     this.gantt = new Figure("gantt.svg", GanttPicture.draw(chart, chart.span(), WIDTH));
     this.closeUp =
         run.flatMap(RecordedRun::keyFinding)

@@ -46,7 +46,7 @@ final class Csv {
                 actual.startNs(),
                 actual.endNs().isPresent() ? actual.endNs().getAsLong() : "",
                 actual.pausedNs(),
-                actual.startNs() - node.startNs() - actual.pausedNs(),
+                actual.delayNs(node.startNs()),
                 actual.line()));
       } else if (chart.traced()) {
         cells.addAll(Collections.nCopies(5, ""));

@@ -77,13 +77,9 @@ public record RecordedRun(Path trace, Verdict verdict, Stretch stretch) {
         .collect(joining(" · "));
   }
 
-  private boolean wasAborted() {
-    return verdict.end().filter(end -> end.status().equals("aborted")).isPresent();
-  }
-
   /** The overrun that was still going on when the run was aborted. */
   Optional<Finding> fatalJam() {
-    return verdict.findings().oldestJam().filter(jam -> wasAborted());
+    return verdict.findings().oldestJam().filter(jam -> verdict.endedAs("aborted"));
   }
 
   /** The finding to look at first: what ended the run, or else the first about a node. */

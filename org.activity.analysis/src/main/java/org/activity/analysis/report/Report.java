@@ -31,8 +31,8 @@ public record Report(Graphs graphs, Optional<Charts> charts) {
         .forEach(figure -> files.put(figure.file(), Svg.document(figure.picture())));
     charts.ifPresent(
         shown -> {
-          files.put(Charts.CSV, Csv.of(shown.chart));
-          files.put(Charts.TRACE_EVENTS, TraceEvents.of(shown.chart));
+          files.put(Charts.CSV, shown.csv);
+          files.put(Charts.TRACE_EVENTS, shown.traceEvents);
         });
     return files;
   }

@@ -32,7 +32,7 @@ final class RunSection {
         () -> {
           badge(
               verdict.end().map(end -> "Run " + end.status()).orElse("Trace not closed"),
-              verdict.end().filter(end -> end.status().equals("completed")).isPresent());
+              verdict.endedAs("completed"));
           badge(
               verdict.behaviorPreserved() ? "Behaviour preserved" : "Behaviour broken",
               verdict.behaviorPreserved());

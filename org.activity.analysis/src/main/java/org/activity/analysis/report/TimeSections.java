@@ -46,9 +46,7 @@ final class TimeSections {
     html.data("chart-data", ChartData.of(charts.chart));
     html.data(
         "exports",
-        new Json()
-            .put(Charts.CSV, Csv.of(charts.chart))
-            .put(Charts.TRACE_EVENTS, TraceEvents.of(charts.chart)));
+        new Json().put(Charts.CSV, charts.csv).put(Charts.TRACE_EVENTS, charts.traceEvents));
   }
 
   private void summary() {

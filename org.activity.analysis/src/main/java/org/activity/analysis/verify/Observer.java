@@ -17,7 +17,12 @@ public interface Observer {
    * @param pausedNs how long pauses held it back, as far as the trace bears that out
    */
   record Actual(
-      long line, long startNs, OptionalLong endNs, long pausedNs, @Nullable String outcome) {}
+      long line, long startNs, OptionalLong endNs, long pausedNs, @Nullable String outcome) {
+    /** δ(n) of a node that is specified to start then. */
+    public long delayNs(long specifiedNs) {
+      return startNs - specifiedNs - pausedNs;
+    }
+  }
 
   /** The behaviour's next step runs this activity. */
   default void sequenced(int activity) {}

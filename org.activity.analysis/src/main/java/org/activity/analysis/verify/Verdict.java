@@ -35,6 +35,10 @@ public record Verdict(
     return findings.count(Finding.Breaks.TIMING) == 0;
   }
 
+  public boolean endedAs(String status) {
+    return end.filter(record -> record.status().equals(status)).isPresent();
+  }
+
   public boolean isPartial() {
     return !gaps.isEmpty();
   }

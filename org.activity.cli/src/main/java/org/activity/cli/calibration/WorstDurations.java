@@ -44,34 +44,38 @@ public final class WorstDurations {
       for (TraceRecord record = trace.next(); record != null; record = trace.next()) {
         progress.accept(trace.bytesRead());
         if (record instanceof TraceRecord.Ran ran) {
-          add(ran, file + ":" + ran.line() + ": ", plant.equals("devices"));
+          add(ran, file, plant.equals("devices"));
         } else if (record instanceof TraceRecord.Lost lost) {
           warnings.accept(
-              file
-                  + ":"
-                  + lost.line()
-                  + ": Records were lost here, and the worst duration may be among them.");
+              place(file, lost)
+                  + "Records were lost here, and the worst duration may be among them.");
         }
       }
     }
     return this;
   }
 
-  private void add(TraceRecord.Ran ran, String place, boolean onDevices) throws TraceException {
+  private void add(TraceRecord.Ran ran, Path file, boolean onDevices) throws TraceException {
     String name = ran.place().name();
     Node node = nodes.get(name);
     if (node == null || !node.kind().isTimed()) {
-      throw new TraceException(place + "The model has no action or emission '" + name + "'.");
+      throw new TraceException(
+          place(file, ran) + "The model has no action or emission '" + name + "'.");
     }
     if (ran.actualEndNs().isEmpty()) {
-      warnings.accept(place + name + " never completed, so that start gives no duration.");
+      warnings.accept(
+          place(file, ran) + name + " never completed, so that start gives no duration.");
     } else if (ran.actualEndNs().getAsLong() < ran.actualStartNs()) {
-      throw new TraceException(place + name + " ends before it starts.");
+      throw new TraceException(place(file, ran) + name + " ends before it starts.");
     } else if (!(onDevices && runsForItsTime(node))) {
       durations
           .computeIfAbsent(name, key -> new LongSummaryStatistics())
           .accept(ran.actualEndNs().getAsLong() - ran.actualStartNs());
     }
+  }
+
+  private static String place(Path file, TraceRecord record) {
+    return file + ":" + record.line() + ": ";
   }
 
   /** Without a sensor, a trace only repeats what the model says. */

@@ -2,7 +2,6 @@ package org.activity.tests.devices;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import com.google.gson.JsonParser;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -40,13 +39,7 @@ class StandInTest {
                 "io=" + line.address(),
                 "--trace",
                 folder.resolve("trace"))) {
-      assertThat(controller.exit()).as("%s%n%s", controller, line).isZero();
-
-      assertThat(line.json())
-          .isEqualTo(
-              JsonParser.parseString(
-                  "{products: 3, failedPicks: 1, collisions: 0, missedPushes: 0, scrap: 0,"
-                      + " outputsSafe: true, madeSafeByWatchdog: false}"));
+      controller.assertMakesThreeProductsOn(line);
       assertThat(line.exit()).isZero();
     }
     try (ZipFile zip = new ZipFile(jar.toFile())) {
@@ -110,9 +103,7 @@ class StandInTest {
 
   @Test
   void theOvenBakesOnceItIsTrusted() throws Exception {
-    try (Child oven =
-        Child.activity(
-            "stand-in", "oven", "--port", 0, "--pki", folder, "--once", "--format", "json")) {
+    try (Child oven = Child.oven(folder)) {
       List<String> options =
           Tool.words(ON_DEVICES, "--pki", folder, "--device", "plc=" + oven.address());
 

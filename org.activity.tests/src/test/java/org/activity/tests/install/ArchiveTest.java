@@ -158,9 +158,7 @@ class ArchiveTest {
             .replace("factory.Main", "bakery.OvenController"));
     maven(project).succeeded();
 
-    try (Child oven =
-        Child.activity(
-            "stand-in", "oven", "--port", 0, "--pki", project, "--once", "--format", "json")) {
+    try (Child oven = Child.oven(project)) {
       String address = oven.address();
       Files.createDirectories(project.resolve("trusted"));
       Files.copy(project.resolve("own/oven.der"), project.resolve("trusted/oven.der"));

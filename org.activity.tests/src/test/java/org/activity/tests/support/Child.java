@@ -7,6 +7,7 @@ import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -40,6 +41,21 @@ public final class Child implements AutoCloseable {
   public static Child xcps() throws IOException {
     return activity(
         "stand-in", "xcps", "--port", 0, "--failed-picks", 2, "--once", "--format", "json");
+  }
+
+  /** The oven stand-in for one controller, with its certificates in this folder. */
+  public static Child oven(Path pki) throws IOException {
+    return activity("stand-in", "oven", "--port", 0, "--pki", pki, "--once", "--format", "json");
+  }
+
+  /** Waits for a controller on {@link #xcps}, which must leave three products and no harm. */
+  public void assertMakesThreeProductsOn(Child line) throws InterruptedException {
+    assertThat(exit()).as("%s%n%s", this, line).isZero();
+    assertThat(line.json())
+        .isEqualTo(
+            JsonParser.parseString(
+                "{products: 3, failedPicks: 1, collisions: 0, missedPushes: 0, scrap: 0,"
+                    + " outputsSafe: true, madeSafeByWatchdog: false}"));
   }
 
   /** The address that a server says it listens on. */

@@ -2,7 +2,6 @@ package org.activity.tests.synthesis;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import com.google.gson.JsonParser;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
@@ -48,12 +47,7 @@ class XcpsTest {
             Child.activity(
                 List.of("run", model, "--trace", trace, "--device", "io=" + line.address()),
                 List.of("--plant", "devices", "--on-overrun", "pause"))) {
-      assertThat(controller.exit()).as("%s%n%s", controller, line).isZero();
-      assertThat(line.json())
-          .isEqualTo(
-              JsonParser.parseString(
-                  "{products: 3, failedPicks: 1, collisions: 0, missedPushes: 0, scrap: 0,"
-                      + " outputsSafe: true, madeSafeByWatchdog: false}"));
+      controller.assertMakesThreeProductsOn(line);
     }
 
     Tool verdict = Tool.run("verify", model, trace, "--format", "json");

@@ -66,19 +66,9 @@ public final class AnalysisBenchmark {
 
   private void verify(int nodes, Table table) throws IOException, InterruptedException {
     Path model = bench.write("loop.act", ModelTexts.loop(NODES_A_ROUND));
-    Path outcomes = bench.write("outcomes.txt", ModelTexts.loopOutcomes(nodes / NODES_A_ROUND));
     Path trace = bench.file("trace.jsonl");
     Timed run =
-        time(
-            Bench.java(Main.class),
-            "run",
-            model,
-            "--clock",
-            "virtual",
-            "--outcomes",
-            "@" + outcomes,
-            "--trace",
-            trace);
+        time(Bench.java(Main.class), bench.virtualLoop(model, nodes / NODES_A_ROUND, trace));
     Timed verify = time(Bench.java(Main.class, "-Xmx256m"), "verify", model, trace);
     if (verify.json().get("nodes").getAsLong() != nodes
         || verify.json().get("partial").getAsBoolean()) {

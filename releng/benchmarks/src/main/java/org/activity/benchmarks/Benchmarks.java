@@ -15,6 +15,7 @@ import org.activity.benchmarks.harness.Bench;
 import org.activity.benchmarks.tool.Checking;
 import org.activity.benchmarks.tool.Scaling;
 import org.activity.benchmarks.tool.StartUp;
+import org.activity.cli.Main;
 
 /** Runs the parts that are named, or all of them. */
 public final class Benchmarks {
@@ -25,7 +26,7 @@ public final class Benchmarks {
   private Benchmarks() {}
 
   public static void main(String[] arguments) throws Exception {
-    System.setProperty("guice_bytecode_gen_option", "DISABLED");
+    Main.configureLibraries();
     if (arguments.length > 1 && arguments[0].equals("synthesis")) {
       SynthesisBenchmark.main(Arrays.copyOfRange(arguments, 1, arguments.length));
       return;

@@ -2,7 +2,6 @@ package org.activity.benchmarks;
 
 import java.io.IOException;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
@@ -10,6 +9,8 @@ import java.util.stream.IntStream;
 import org.activity.analysis.synthesis.product.Budget;
 import org.activity.analysis.synthesis.product.Supervisor;
 import org.activity.benchmarks.harness.Bench;
+import org.activity.benchmarks.harness.Rounds;
+import org.activity.benchmarks.harness.Samples;
 import org.activity.runtime.internal.spec.ModularAutomaton;
 import org.activity.runtime.internal.spec.ModularAutomaton.Edge;
 import org.activity.runtime.internal.text.Durations;
@@ -20,14 +21,14 @@ import org.activity.runtime.internal.text.Words;
  * a cycle, and a buffer that the first fills uncontrollably and the second empties.
  */
 public final class SupervisorScaling {
-  private static final int ROUNDS = 5;
   private static final int STEPS = 10;
   private static final int[] PRODUCTS = {100_000, 1_000_000, 10_000_000};
 
   private SupervisorScaling() {}
 
   static void runInItsOwnHeap() throws IOException, InterruptedException {
-    System.out.println("Classical synthesis in a 2 GB heap, median of " + ROUNDS + " rounds");
+    System.out.println(
+        "Classical synthesis in a 2 GB heap, median of " + Rounds.ROUNDS + " rounds");
     int exit =
         new ProcessBuilder(Bench.java(SupervisorScaling.class, "-Xms2g", "-Xmx2g"))
             .inheritIO()
@@ -38,25 +39,30 @@ public final class SupervisorScaling {
     }
   }
 
-  public static void main(String[] arguments) {
-    long[][] tookNs = new long[PRODUCTS.length][ROUNDS];
+  public static void main(String[] arguments) throws Exception {
     int[] kept = new int[PRODUCTS.length];
     // Warms the compiler up, which would otherwise slow the smallest product and flatter the ratio.
     synthesise(PRODUCTS[1]);
-    for (int round = 0; round < ROUNDS; round++) {
-      for (int size = 0; size < PRODUCTS.length; size++) {
-        System.gc();
-        long startNs = System.nanoTime();
-        kept[size] = synthesise(PRODUCTS[size]).states();
-        tookNs[size][round] = System.nanoTime() - startNs;
-      }
+    Rounds rounds = new Rounds();
+    List<Rounds.Contender> times = new ArrayList<>();
+    for (int states : PRODUCTS) {
+      int size = times.size();
+      times.add(
+          rounds.add(
+              Words.count(states, "state"),
+              () -> {
+                System.gc();
+                long startNs = System.nanoTime();
+                kept[size] = synthesise(states).states();
+                return Samples.of(System.nanoTime() - startNs);
+              }));
     }
+    rounds.run();
     long smallerNs = 0;
     for (int size = 0; size < PRODUCTS.length; size++) {
-      Arrays.sort(tookNs[size]);
-      long medianNs = tookNs[size][ROUNDS / 2];
+      long medianNs = times.get(size).median();
       SynthesisBenchmark.row(
-          Words.count(PRODUCTS[size], "state"),
+          times.get(size).name,
           Durations.rounded(medianNs)
               + ", keeping "
               + Words.number(kept[size])

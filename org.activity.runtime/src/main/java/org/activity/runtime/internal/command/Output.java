@@ -34,4 +34,8 @@ public record Output(PrintStream out, PrintStream err, boolean json, boolean ter
             || Collections.indexOfSubList(arguments, List.of("--format", "json")) >= 0;
     return new Output(out, err, asked, terminal);
   }
+
+  public void warn(String text) {
+    err.println("warning: " + text);
+  }
 }

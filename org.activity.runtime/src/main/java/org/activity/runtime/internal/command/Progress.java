@@ -26,17 +26,18 @@ final class Progress implements RunListener {
 
   private final Output output;
   private final Run run;
+  private final StatusLine line;
   private final Queue<Supplier<String>> notices = new ConcurrentLinkedQueue<>();
   private final AtomicLong started = new AtomicLong();
   private final AtomicInteger violations = new AtomicInteger();
   private final Thread printer = Threads.daemon("progress", this::printAll);
   private volatile @Nullable NodeInstance latest;
   private volatile boolean closed;
-  private boolean statusShown;
 
   Progress(Output output, Run run) {
     this.output = output;
     this.run = run;
+    this.line = new StatusLine(output);
     printer.start();
   }
 
@@ -84,7 +85,7 @@ final class Progress implements RunListener {
     for (long tick = 1; !last; tick++) {
       LockSupport.parkNanos(TICK_WALL_NS);
       last = closed;
-      eraseStatus();
+      line.erase();
       for (Supplier<String> notice = notices.poll(); notice != null; notice = notices.poll()) {
         output.err().println(notice.get());
       }
@@ -108,18 +109,9 @@ final class Progress implements RunListener {
             Words.count(started.get(), "node"),
             node);
     if (output.terminal()) {
-      output.err().print(status.substring(0, Math.min(WIDTH, status.length())) + "\r");
-      output.err().flush();
-      statusShown = true;
+      line.show(status.substring(0, Math.min(WIDTH, status.length())));
     } else {
       output.err().println(status);
-    }
-  }
-
-  private void eraseStatus() {
-    if (statusShown) {
-      output.err().print("\r" + " ".repeat(WIDTH) + "\r");
-      statusShown = false;
     }
   }
 }

@@ -53,7 +53,7 @@ public final class RunCommand {
             startAt,
             output);
     if (result.status() == RunResult.Status.COMPLETED) {
-      outcomes.leftOver(specification).ifPresent(text -> output.err().println("warning: " + text));
+      outcomes.leftOver(specification).ifPresent(output::warn);
     }
     return result.exitCode();
   }
@@ -64,8 +64,7 @@ public final class RunCommand {
       RunOptions options,
       Requests requests,
       Output output) {
-    Devices.Site site =
-        options.devices().site(bindings, text -> output.err().println("warning: " + text));
+    Devices.Site site = options.devices().site(bindings, output::warn);
     Devices drivers =
         ServiceLoader.load(Devices.class, Devices.class.getClassLoader())
             .findFirst()

@@ -92,21 +92,13 @@ public final class Footprint {
 
   private static void memory(Bench bench, Table table) throws IOException, InterruptedException {
     Path model = bench.write("long.act", ModelTexts.loop(100));
-    Path outcomes = bench.write("outcomes", ModelTexts.loopOutcomes(100_000));
     Path log = bench.file("gc.log");
     String summary =
         bench.run(
             "env",
             "JAVA_TOOL_OPTIONS=-Xmx64m -Xlog:gc:file=" + log,
             Bench.ACTIVITY,
-            "run",
-            model,
-            "--clock",
-            "virtual",
-            "--outcomes",
-            "@" + outcomes,
-            "--trace",
-            "/dev/null",
+            bench.virtualLoop(model, 100_000, Path.of("/dev/null")),
             "--format",
             "json");
     long nodes = JsonParser.parseString(summary).getAsJsonObject().get("nodes").getAsLong();

@@ -51,6 +51,13 @@ public final class Bench implements AutoCloseable {
     return Files.writeString(file(name), text);
   }
 
+  /** The arguments that run a {@link ModelTexts#loop} so many times, on the virtual clock. */
+  public List<String> virtualLoop(Path model, int times, Path trace) throws IOException {
+    Path outcomes = write("outcomes.txt", "e.again\n".repeat(times - 1) + "e.done\n");
+    return words(
+        "run", model, "--clock", "virtual", "--outcomes", "@" + outcomes, "--trace", trace);
+  }
+
   /** The C program that the engine is compared with. */
   public Path peer() throws IOException, InterruptedException {
     Path peer = scratch.resolve("peer");

@@ -48,11 +48,6 @@ public final class ModelTexts {
         + " final state t }\n";
   }
 
-  /** The outcomes that make {@link #loop} run so many times. */
-  public static String loopOutcomes(int times) {
-    return "e.again\n".repeat(times - 1) + "e.done\n";
-  }
-
   /** Activities of five nodes each, on ten resources. */
   public static String activities(int count) {
     return "model Activities\n"

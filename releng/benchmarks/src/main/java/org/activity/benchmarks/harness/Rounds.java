@@ -4,11 +4,12 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
 import org.activity.runtime.internal.command.Output;
+import org.activity.runtime.internal.command.StatusLine;
 import org.activity.runtime.internal.text.Durations;
 
 /** Contenders that are measured in turns, so that they share the machine's moods. */
 public final class Rounds {
-  private static final int ROUNDS = 5;
+  public static final int ROUNDS = 5;
 
   /** What one contender measured in each round. */
   public static final class Contender {
@@ -45,18 +46,17 @@ public final class Rounds {
   }
 
   public void run() throws Exception {
-    boolean terminal = Output.standard().terminal();
+    Output output = Output.standard();
+    StatusLine line = new StatusLine(output);
     for (int round = 1; round <= ROUNDS; round++) {
       for (Contender contender : contenders) {
-        if (terminal) {
-          System.err.print("Round " + round + " of " + ROUNDS + ": " + contender.name + "\033[K\r");
+        if (output.terminal()) {
+          line.show("Round " + round + " of " + ROUNDS + ": " + contender.name);
         }
         contender.rounds.add(contender.turn.call());
       }
     }
-    if (terminal) {
-      System.err.print("\033[K");
-    }
+    line.erase();
   }
 
   /** Prints each contender's times; the maximum is the worst of all rounds. */
